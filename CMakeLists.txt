@@ -1,0 +1,51 @@
+cmake_minimum_required(VERSION 3.24)
+project(refloat VERSION 0.1.0 DESCRIPTION "OpenGL for GeForce FX to GeForce 8 programs, on Vulkan"
+        LANGUAGES C CXX) # C++ only to link shaderc and SPIRV-Tools
+
+option(REFLOAT_WERROR "Treat compiler warnings as errors" OFF)
+option(REFLOAT_BUILD_SAMPLES "Build the sample programs" ON)
+option(REFLOAT_BUILD_TESTS "Build the tests" ON)
+
+if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+    set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+endif()
+
+set(CMAKE_C_STANDARD 11)
+set(CMAKE_C_STANDARD_REQUIRED ON)
+set(CMAKE_C_FLAGS_RELEASE "-O2 -DNDEBUG")
+set(CMAKE_C_VISIBILITY_PRESET hidden)
+set(CMAKE_POSITION_INDEPENDENT_CODE ON)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
+set(CMAKE_LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/lib)
+set(CMAKE_ARCHIVE_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/lib)
+
+# No contraction: conversions on the CPU must give the same bits on every machine.
+add_compile_options(-Wall -Wextra -Wshadow -Wvla -ffp-contract=off
+                    $<$<BOOL:${REFLOAT_WERROR}>:-Werror>)
+add_compile_definitions(_GNU_SOURCE REFLOAT_VERSION="${PROJECT_VERSION}")
+
+include(GNUInstallDirs)
+find_package(PkgConfig REQUIRED)
+find_package(Python3 REQUIRED COMPONENTS Interpreter)
+find_package(Threads REQUIRED)
+include(cmake/Layer.cmake)
+
+if(REFLOAT_BUILD_TESTS)
+    enable_testing()
+endif()
+
+set(parts layer/base layer/pixel translate shaders layer/gpu layer/draw layer/gl layer/winsys
+          layer/glx layer/egl icd-json cli)
+if(REFLOAT_BUILD_SAMPLES)
+    list(APPEND parts samples bench)
+endif()
+if(REFLOAT_BUILD_TESTS)
+    list(APPEND parts tests)
+endif()
+foreach(part IN LISTS parts)
+    file(GLOB present CONFIGURE_DEPENDS ${part}/CMakeLists.txt)
+    if(present)
+        add_subdirectory(${part})
+    endif()
+endforeach()

@@ -1,0 +1,17 @@
+#include "base/format.h"
+
+#define ROW(id, type, size, side, red, green, blue, alpha, depth, stencil)           \
+    [RF_FORMAT_##id] = {                                                             \
+        .name = #id,                                                                 \
+        .number = RF_NUMBER_##type,                                                  \
+        .block_size = (size),                                                        \
+        .block_side = (side),                                                        \
+        .bits = {red, green, blue, alpha},                                           \
+        .depth_bits = (depth),                                                       \
+        .stencil_bits = (stencil),                                                   \
+        .aspects = ((red) ? RF_ASPECT_COLOR : 0) | ((depth) ? RF_ASPECT_DEPTH : 0) | \
+                   ((stencil) ? RF_ASPECT_STENCIL : 0),                              \
+    },
+
+const struct rf_format_info rf_formats[RF_FORMAT_COUNT] = {[RF_FORMAT_NONE] = {.name = "none"},
+                                                           RF_FORMATS(ROW)};

@@ -1,0 +1,46 @@
+/* The REFLOAT_* environment variables. */
+#pragma once
+
+#include <stdbool.h>
+#include <stdint.h>
+
+#include "base/log.h"
+
+enum rf_profile_id {
+    RF_PROFILE_DEFAULT,
+    RF_PROFILE_NV30,
+    RF_PROFILE_G80,
+};
+
+enum rf_path {
+    RF_PATH_AUTO,
+    RF_PATH_FRAGMENT,
+    RF_PATH_COMPUTE,
+};
+
+enum rf_debug_switch {
+    RF_DEBUG_DISCRETE = 1 << 0, /* treat the device as a discrete GPU with nothing optional */
+    RF_DEBUG_SYNC = 1 << 1,     /* wait for the device after every command */
+    RF_DEBUG_NO_SIMD = 1 << 2,  /* convert pixels with the portable code */
+};
+
+struct rf_options {
+    enum rf_profile_id profile;
+    enum rf_path path;
+    enum rf_log_level log_level;
+    uint32_t debug; /* enum rf_debug_switch */
+    bool validate;
+    bool stats;
+    /* NULL when unset. */
+    const char *device;
+    const char *dump_directory;
+    const char *vendor;
+};
+
+/* The words that each variable accepts, in the order of its enum, ending with NULL. */
+extern const char *const rf_profile_names[];
+extern const char *const rf_path_names[];
+
+/* Reads the environment on the first call. A value that is not understood is reported and
+ * ignored. Thread-safe. */
+const struct rf_options *rf_options(void);
