@@ -1,0 +1,95 @@
+/* Turns GL state and vertices into the device's draws and dispatches. One for each context; the
+ * caller holds the driver lock. Functions return false when memory runs out. */
+#pragma once
+
+#include "draw/bindings.h"
+
+struct rf_draw;
+
+/* Where the values of one attribute are: in a buffer, or with no buffer in the CPU's memory. */
+struct rf_vertex_array {
+    struct rf_gpu_buffer *buffer;
+    size_t buffer_size;
+    const void *pointer; /* with a buffer, an offset */
+    uint32_t stride;     /* 0 repeats one value */
+    uint16_t type;       /* GL_FLOAT and the like */
+    uint8_t size;
+    uint8_t conversion; /* enum rf_gpu_conversion */
+};
+
+/* One glBegin/glEnd pair, or one draw call. */
+struct rf_primitive_run {
+    GLenum mode;
+    uint32_t first; /* vertex, or index if there are indices */
+    uint32_t count;
+};
+
+struct rf_geometry {
+    uint32_t array_mask;                  /* attributes outside it have their current values */
+    const struct rf_vertex_array *arrays; /* by attribute, RF_VERTEX_VALUE_COUNT of them */
+    /* All points, all lines or all polygons, of any modes. */
+    const struct rf_primitive_run *runs;
+    uint32_t run_count;
+    /* NULL, or GL_UNSIGNED_BYTE, _SHORT or _INT values that the CPU can read. */
+    const void *indices;
+    GLenum index_type;
+    /* No vertex outside these bounds is used, and those inside exist in every array. */
+    uint32_t min_vertex;
+    uint32_t max_vertex;
+};
+
+/* Both structures must outlive the result. */
+struct rf_draw *rf_draw_create(struct rf_gpu *gpu, const struct rf_render_state *state,
+                               const struct rf_draw_bindings *bindings);
+void rf_draw_destroy(struct rf_draw *draw); /* takes NULL */
+
+/* Call after the state or the bindings changed. Values that shaders read through state references
+ * and uniforms are read for each draw, and need no call. */
+void rf_draw_invalidate(struct rf_draw *draw);
+
+bool rf_draw_geometry(struct rf_draw *draw, const struct rf_geometry *geometry);
+
+/* The value of an attribute at each of the vertices min_vertex to max_vertex, `stride` bytes
+ * apart. Reading a buffer may wait for the device. */
+bool rf_fetch_attribute(const struct rf_render_state *state, const struct rf_geometry *geometry,
+                        unsigned attribute, void *values, size_t stride);
+
+/* One element of an array in the CPU's memory, completed with (0, 0, 0, 1). */
+union rf_vector rf_decode_element(const struct rf_vertex_array *array, const void *element);
+
+/* The vertex at a position within the runs. */
+static inline uint32_t rf_vertex_at(const struct rf_geometry *geometry, uint32_t position)
+{
+    if (!geometry->indices)
+        return position;
+    if (geometry->index_type == GL_UNSIGNED_BYTE)
+        return ((const uint8_t *)geometry->indices)[position];
+    if (geometry->index_type == GL_UNSIGNED_SHORT)
+        return ((const uint16_t *)geometry->indices)[position];
+    return ((const uint32_t *)geometry->indices)[position];
+}
+
+/* Runs the vertex stage on the device for the vertices min_vertex to max_vertex, leaving a struct
+ * rf_shaded_vertex for each in a buffer that the caller releases. Only `varyings` are written. */
+struct rf_gpu_buffer *rf_draw_capture(struct rf_draw *draw, const struct rf_geometry *geometry,
+                                      uint32_t varyings);
+
+/* Primitives that are already transformed, clipped to the user's planes and culled: pixel
+ * rectangles, and whatever was set up on the CPU. They go through the current fragment stage and
+ * per-fragment operations, and no other state applies to them. */
+struct rf_shaded_primitives {
+    enum rf_gpu_topology topology; /* a list; flat varyings come from the first vertex */
+    /* Positions are in window coordinates: x, y, z, and the clip w for perspective. */
+    const struct rf_shaded_vertex *vertices;
+    uint32_t count;
+    enum rf_raster raster;
+    struct rf_gpu_view pixels; /* for a raster that reads them */
+    bool polygon_stipple;
+    bool back_facing; /* for stencil and shaders; colours are already chosen. Triangles only */
+    bool sprites;     /* points whose texture coordinates are replaced as the point state says */
+};
+
+bool rf_draw_shaded(struct rf_draw *draw, const struct rf_shaded_primitives *primitives);
+
+/* The varyings that the current fragment stage reads, without the back colours. */
+bool rf_draw_fragment_inputs(struct rf_draw *draw, uint32_t *varyings);

@@ -1,0 +1,1 @@
+rf_add_layer(gpu USES rf_base)

@@ -1,0 +1,1 @@
+rf_add_layer(pixel USES rf_base)

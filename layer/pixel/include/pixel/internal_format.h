@@ -1,0 +1,34 @@
+/* GL's internal formats: what each one promises, and the formats that can store it. */
+#pragma once
+
+#include <GL/gl.h>
+#include <stdbool.h>
+
+#include "base/format.h"
+
+enum {
+    RF_MAX_STORAGE_CHOICES = 3
+};
+
+struct rf_internal_format {
+    const char *name;
+    GLenum id;
+    /* GL_RED, GL_RG, GL_RGB, GL_RGBA, GL_ALPHA, GL_LUMINANCE, GL_LUMINANCE_ALPHA, GL_INTENSITY,
+     * GL_DEPTH_COMPONENT, GL_STENCIL_INDEX or GL_DEPTH_STENCIL; one of the first four for NV float
+     * formats and the first eight for integer ones. */
+    GLenum base;
+    enum rf_number number;
+    bool nv_float;
+    /* Best first. Each component is stored where a fragment's colour would put it: luminance and
+     * intensity in red, alpha in alpha. Other stored components hold anything. */
+    enum rf_format storage[RF_MAX_STORAGE_CHOICES];
+};
+
+/* Returns NULL if `id` is no internal format. */
+const struct rf_internal_format *rf_internal_format(GLenum id);
+
+/* The enum rf_swizzle values that turn stored components into what a lookup returns. */
+const uint8_t *rf_lookup_swizzle(GLenum base);
+
+/* The stored components that mean something; red is bit 0. */
+uint8_t rf_component_mask(GLenum base);

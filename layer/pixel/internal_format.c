@@ -1,0 +1,1 @@
+#include "pixel/internal_format.h"
