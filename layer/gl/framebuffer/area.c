@@ -1,0 +1,3 @@
+#include "core/context.h"
+
+const struct rf_area rf_framebuffer_area = {0};

@@ -1,0 +1,84 @@
+"""The functions that programs call, and the tables through which they are found."""
+
+from . import rules, variants
+from .registry import Command, Registry
+from .rules import Prologue
+
+
+def function(head: str, lines: list[str]) -> str:
+    return "\n".join([head, "{", *(f"    {line}" for line in lines), "}", ""])
+
+
+def _leave(command: Command) -> str:
+    return "return;" if command.result == "void" else "return 0;"
+
+
+def header(commands: list[Command]) -> str:
+    lines = ["#pragma once", "", '#include "core/context.h"', "",
+             "/* rf_gl_ is the implementation, rf_run_ adds the prologue, and rf_save_ records the",
+             " * command in the open display list. */"]
+    for command in commands:
+        lines += [command.declare(f"rf_{kind}_{command.name}") + ";" for kind in ("gl", "run")]
+        if rules.is_listed(command.name):
+            lines.append(command.declare(f"rf_save_{command.name}", result="bool") + ";")
+    return "\n".join(lines) + "\n"
+
+
+def _run(command: Command) -> str:
+    prologue = rules.prologue(command.name)
+    if prologue is Prologue.INSIDE:
+        lines = [f'ctx->command = "gl{command.name}";']
+    else:
+        lines = [f'if (!rf_start_command(ctx, "gl{command.name}"))', f"    {_leave(command)}"]
+    if prologue is Prologue.STATE:
+        lines.append("rf_state_changed();")
+    call = command.call(f"rf_gl_{command.name}") + ";"
+    lines.append(call if command.result == "void" else f"return {call}")
+    return function(command.declare(f"rf_run_{command.name}"), lines)
+
+
+def _entry(command: Command, lines: list[str]) -> str:
+    start = ["struct rf_context *ctx = rf_current_context;", "if (!ctx)", f"    {_leave(command)}"]
+    return function("static " + command.declare(f"entry_{command.name}", context=False),
+                    start + lines)
+
+
+def _locked_call(command: Command) -> list[str]:
+    run = command.call(f"rf_run_{command.name}") + ";"
+    if command.result != "void":
+        return ["rf_lock();", f"{command.result} result = {run}", "rf_unlock();", "return result;"]
+    if rules.is_listed(command.name):
+        save = command.call(f"rf_save_{command.name}")
+        return ["rf_lock();", f"if (!ctx->list_mode || {save})", f"    {run}", "rf_unlock();"]
+    return ["rf_lock();", run, "rf_unlock();"]
+
+
+def entry_points(registry: Registry, commands: list[Command]) -> tuple[str, set[str]]:
+    """The C source, and the names of the commands that it implements."""
+    parts = ['#include "api/commands.h"', '#include "core/entry.h"', '#include "vertex/entry.h"', ""]
+    for command in commands:
+        parts += [_run(command), _entry(command, _locked_call(command))]
+
+    written = {command.name for command in commands}
+    names = sorted(registry.desktop_commands())
+    roots = {name: registry.root(name).name for name in names}
+    generated = set()
+    for name in sorted(set(roots.values()) - written):
+        if lines := variants.body(registry.commands[name], written):
+            parts.append(_entry(registry.commands[name], lines))
+            generated.add(name)
+
+    done = {name for name in names if roots[name] in written | generated}
+    parts += [f"RF_MISSING_ENTRY({name})" for name in names if name not in done]
+    parts.append("\nconst struct rf_function_row rf_function_rows[] = {")
+    for name in names:
+        target = f"entry_{roots[name]}" if name in done else f"missing_{name}"
+        parts.append(f'    {{"gl{name}", (void (*)(void)){target}}},')
+    parts += ["};", "const size_t rf_function_row_count = RF_COUNT(rf_function_rows);", ""]
+    return "\n".join(parts), done
+
+
+def enum_table(names: dict[int, str]) -> str:
+    rows = [f'    {{{value:#06x}, "{name}"}},' for value, name in sorted(names.items())]
+    return "\n".join(['#include "core/entry.h"', "", "const struct rf_enum_row rf_enum_rows[] = {",
+                      *rows, "};", "const size_t rf_enum_row_count = RF_COUNT(rf_enum_rows);", ""])

@@ -1,0 +1,62 @@
+"""What the registry does not say about a command. Patterns match whole names, without "gl"."""
+
+import re
+from enum import Enum, auto
+
+VERSION = 2.1
+
+
+class Prologue(Enum):
+    INSIDE = auto()  # legal between glBegin and glEnd; flushes vertices itself if it must
+    PLAIN = auto()  # illegal there; pending vertices are drawn first
+    STATE = auto()  # the same, and the next draw looks at all state again
+
+
+_INSIDE = re.compile(r"Begin|End|ArrayElement|CallLists?|Material.*|Eval(Coord|Point).*"
+                     r"|PrimitiveRestartNV")
+
+# These change nothing that a shader key, a pipeline or a binding is made from.
+_PLAIN = re.compile(
+    r"Get.*|Is.*|Are.*|Gen[A-Z].*|Flush.*|Finish.*|Check.*|.*FenceNV|Clear.*|Rect.*|ReadPixels"
+    r"|Draw(Arrays|Elements|RangeElements|Pixels)|MultiDraw.*|EvalMesh.*|Bitmap|CopyPixels"
+    r"|(Raster|Window)Pos.*|Uniform.*|Program(Env|Local|Named)?Parameter.*|ExecuteProgramNV"
+    r"|.*Pointer(EXT|NV)?|.*ClientState|.*VertexAttribArray|ClientActiveTexture|PixelStore."
+    r"|ActiveTexture|MatrixMode|PushMatrix|BindBuffer|BufferSubData|(Lock|Unlock)ArraysEXT")
+
+# These run at once, even while a display list is open.
+_NEVER_LISTED = re.compile(
+    r"Get.*|Is.*|Are.*|Gen[A-Z].*|GenerateMipmap|Delete.*|Create.*|Flush.*|Finish.*|Check.*"
+    r"|TestFenceNV|(New|End)List|FeedbackBuffer|SelectBuffer|RenderMode|ReadPixels|PixelStore."
+    r"|.*Pointer(EXT|NV)?|.*ClientState|.*VertexAttribArray|ClientActiveTexture|InterleavedArrays"
+    r"|(Push|Pop)ClientAttrib|(Lock|Unlock)ArraysEXT|PrimitiveRestartIndexNV|.*RangeNV"
+    r"|BindBuffer.*|Buffer(Sub)?Data|(Map|Unmap)Buffer|TexBuffer"
+    r"|Bind(Frame|Render)buffer.*|Renderbuffer.*|Framebuffer.*"
+    r"|(Attach|Detach|Compile)Shader|ShaderSource|(Link|Validate)Program|Bind.*Location"
+    r"|TransformFeedbackVaryings")
+
+# Corrections to the registry's aliases; "" makes a command stand alone.
+ALIASES = {
+    # The early name of the named-parameter calls, which programs from 2002 still look up.
+    "ProgramLocalParameter4fNV": "ProgramNamedParameter4fNV",
+    "ProgramLocalParameter4fvNV": "ProgramNamedParameter4fvNV",
+    "ProgramLocalParameter4dNV": "ProgramNamedParameter4dNV",
+    "ProgramLocalParameter4dvNV": "ProgramNamedParameter4dvNV",
+    "GetProgramLocalParameterfvNV": "GetProgramNamedParameterfvNV",
+    "GetProgramLocalParameterdvNV": "GetProgramNamedParameterdvNV",
+    # The registry keeps these apart only because their GLX protocol differs.
+    "AreTexturesResidentEXT": "AreTexturesResident",
+    "DeleteTexturesEXT": "DeleteTextures",
+    "GenTexturesEXT": "GenTextures",
+    "IsTextureEXT": "IsTexture",
+}
+
+
+def prologue(name: str) -> Prologue:
+    if _INSIDE.fullmatch(name):
+        return Prologue.INSIDE
+    return Prologue.PLAIN if _PLAIN.fullmatch(name) else Prologue.STATE
+
+
+def is_listed(name: str) -> bool:
+    """Whether the command is recorded in a display list."""
+    return not _NEVER_LISTED.fullmatch(name)

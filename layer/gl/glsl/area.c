@@ -1,0 +1,3 @@
+#include "core/context.h"
+
+const struct rf_area rf_glsl_area = {0};

@@ -1,0 +1,34 @@
+/* OpenGL contexts, as a window system sees them. */
+#pragma once
+
+#include "gl/drawable.h"
+
+struct rf_context;
+
+/* The driver lock, which guards every context, drawable and GPU object. It is recursive. All
+ * other functions here need it, unless they say otherwise. */
+void rf_lock(void);
+void rf_unlock(void);
+
+/* `share` may be NULL. Returns NULL when out of memory. */
+struct rf_context *rf_context_create(struct rf_gpu *gpu, struct rf_context *share);
+
+/* The context must not be current in any thread. */
+void rf_context_destroy(struct rf_context *context);
+
+/* Makes a context, or none, current in this thread. Either drawable may be NULL. */
+void rf_context_make_current(struct rf_context *context, struct rf_drawable *draw,
+                             struct rf_drawable *read);
+
+/* Draws the vertices that this thread's context, if it has one, is holding back. */
+void rf_context_flush_vertices(void);
+
+/* glFlush, or with `wait` glFinish, on this thread's context, if it has one. */
+void rf_context_flush(bool wait);
+
+/* Copies the attribute groups in `mask`. */
+void rf_context_copy(struct rf_context *to, struct rf_context *from, GLbitfield mask);
+
+/* A GL function by name. One that is not implemented logs its name and sets
+ * GL_INVALID_OPERATION; a name that is not in the registry gives NULL. Needs no lock. */
+void (*rf_find_function(const char *name))(void);

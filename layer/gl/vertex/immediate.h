@@ -1,0 +1,23 @@
+/* Vertices that arrive one call at a time. */
+#pragma once
+
+#include "core/context.h"
+
+/* Sets a current value, as glVertexAttrib would, outside of any display list. `attribute` is below
+ * RF_ATTRIBUTE_MATERIAL0; the position also emits a vertex. Needs no lock. */
+void rf_set_attribute(struct rf_context *ctx, unsigned attribute, enum rf_scalar scalar,
+                      const union rf_vector *value);
+
+/* Call between glBegin and glEnd before a property in ctx->state.lighting.materials changes, so
+ * that earlier vertices keep the old value. */
+void rf_vary_material(struct rf_context *ctx, unsigned face, enum rf_material_property property);
+
+void rf_draw_pending_vertices(struct rf_context *ctx);
+
+/* Consecutive glBegin/glEnd pairs are drawn together, when anything else is about to happen. The
+ * prologues see to this, except those of the commands that are legal inside such a pair. */
+static inline void rf_flush_vertices(struct rf_context *ctx)
+{
+    if (ctx->vertices_pending)
+        rf_draw_pending_vertices(ctx);
+}
