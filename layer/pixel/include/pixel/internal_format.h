@@ -32,3 +32,19 @@ const uint8_t *rf_lookup_swizzle(GLenum base);
 
 /* The stored components that mean something; red is bit 0. */
 uint8_t rf_component_mask(GLenum base);
+
+static inline bool rf_is_integer_format(const struct rf_internal_format *format)
+{
+    return format->number == RF_NUMBER_UINT || format->number == RF_NUMBER_SINT;
+}
+
+static inline bool rf_is_depth_format(const struct rf_internal_format *format)
+{
+    return format->base == GL_DEPTH_COMPONENT || format->base == GL_DEPTH_STENCIL;
+}
+
+/* True for the S3TC formats, even where they are stored decoded; not for the generic ones. */
+static inline bool rf_is_compressed_format(const struct rf_internal_format *format)
+{
+    return rf_formats[format->storage[0]].block_side > 1;
+}
