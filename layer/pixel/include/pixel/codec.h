@@ -13,6 +13,7 @@
 void rf_decode_texels(enum rf_format format, union rf_vector *vectors, const void *texels,
                       size_t count);
 
-/* Rounds to nearest. Fixed-point and integer components are clamped to their range; NaN gives 0. */
+/* Rounds to nearest. Fixed-point, integer and depth values are clamped to their range, and NaN
+ * among them gives 0. */
 void rf_encode_texels(enum rf_format format, void *texels, const union rf_vector *vectors,
                       size_t count);

@@ -24,13 +24,17 @@ struct rf_internal_format {
     enum rf_format storage[RF_MAX_STORAGE_CHOICES];
 };
 
-/* Returns NULL if `id` is no internal format. */
+/* Returns NULL if `id` is no internal format, or is a generic compressed one. */
 const struct rf_internal_format *rf_internal_format(GLenum id);
+
+/* The format that stands for a generic compressed one: an S3TC format if `compress` is set and
+ * there is one, and otherwise the base format. Any other `id` is returned as it is. */
+GLenum rf_resolve_generic_format(GLenum id, bool compress);
 
 /* The enum rf_swizzle values that turn stored components into what a lookup returns. */
 const uint8_t *rf_lookup_swizzle(GLenum base);
 
-/* The stored components that mean something; red is bit 0. */
+/* The stored components that mean something; red is bit 0. Depth and stencil have none. */
 uint8_t rf_component_mask(GLenum base);
 
 static inline bool rf_is_integer_format(const struct rf_internal_format *format)
@@ -43,7 +47,7 @@ static inline bool rf_is_depth_format(const struct rf_internal_format *format)
     return format->base == GL_DEPTH_COMPONENT || format->base == GL_DEPTH_STENCIL;
 }
 
-/* True for the S3TC formats, even where they are stored decoded; not for the generic ones. */
+/* True for the S3TC formats, even where they are stored decoded. */
 static inline bool rf_is_compressed_format(const struct rf_internal_format *format)
 {
     return rf_formats[format->storage[0]].block_side > 1;
