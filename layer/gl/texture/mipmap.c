@@ -1,0 +1,98 @@
+/* Each level is a linear sample of the one above at its own texel centres, which for even sizes is
+ * the box filter. The device blits where it can; otherwise a shader or the CPU does the same. */
+#include "texture/mipmap.h"
+
+#include "api/commands.h"
+#include "texture/access.h"
+#include "texture/lookup.h"
+#include "texture/resample.h"
+#include "texture/shared_exponent.h"
+
+static bool reduce_region(struct rf_context *ctx, const struct rf_image_part *to,
+                          const struct rf_image_part *from)
+{
+    enum rf_format format = rf_gpu_image_desc(to->region.image)->format;
+    uint32_t features = rf_gpu_format_features(ctx->gpu, format);
+    bool reduced;
+    if (rf_is_integer_format(to->format))
+        reduced = rf_gpu_image_blit(&to->region, &from->region, false);
+    else if (features & RF_GPU_BLITTED && features & RF_GPU_FILTERED &&
+             !rf_is_depth_format(to->format))
+        reduced = rf_gpu_image_blit(&to->region, &from->region, true);
+    else if (rf_device_encodes_rgb9e5(ctx, &from->region))
+        reduced = rf_reduce_rgb9e5(ctx, &to->region, &from->region);
+    else
+        reduced = rf_resample(&to->region, &from->region);
+    if (!reduced)
+        rf_out_of_memory(ctx);
+    return reduced;
+}
+
+static bool reduce_image(struct rf_context *ctx, const struct rf_image_address *address,
+                         const struct rf_texture_image *to, const struct rf_texture_image *from)
+{
+    struct rf_image_access source = {address->texture, from, address->face,
+                                     .box = rf_image_interior(from)};
+    struct rf_image_access target = {address->texture, to, address->face,
+                                     .box = rf_image_interior(to)};
+    if (!rf_open_image(ctx, &source))
+        return false;
+    bool reduced = false;
+    if (rf_open_image(ctx, &target)) {
+        reduced = reduce_region(ctx, &target.part, &source.part);
+        reduced &= rf_close_image(ctx, &target, reduced);
+    }
+    rf_close_image(ctx, &source, false);
+    return reduced;
+}
+
+static bool generate_face(struct rf_context *ctx, struct rf_image_address address)
+{
+    const struct rf_texture_image *above = rf_addressed_image(&address);
+    uint32_t levels = rf_chain_length(address.texture, above, address.level);
+    if (!rf_gather_levels(ctx, &address, levels))
+        return false;
+
+    for (uint32_t step = 1; step < levels; step++) {
+        address.level++;
+        struct rf_texture_image image = rf_minified_image(address.texture, above, 1);
+        if (!rf_allocate_image(ctx, &address, &image))
+            return false;
+        if (!reduce_image(ctx, &address, &image, above)) {
+            rf_release_image(&image);
+            return false;
+        }
+        rf_install_image(&address, &image);
+        above = rf_addressed_image(&address);
+    }
+    return true;
+}
+
+void rf_update_automatic_mipmaps(struct rf_context *ctx, const struct rf_image_address *changed)
+{
+    const struct rf_texture_parameters *parameters = &changed->texture->parameters;
+    if (parameters->generate_mipmap && changed->level == (uint32_t)parameters->base_level &&
+        rf_addressed_image(changed)->storage)
+        generate_face(ctx, *changed);
+}
+
+void rf_gl_GenerateMipmap(struct rf_context *ctx, GLenum target)
+{
+    enum rf_texture_target index;
+    if (!rf_find_texture_target(ctx, target, &index))
+        return;
+    if (rf_level_capacity(index) <= 1) {
+        rf_invalid_enum(ctx, "target with mipmaps", target);
+        return;
+    }
+
+    struct rf_texture *texture = rf_active_texture(ctx, index);
+    if (!rf_base_level_is_complete(texture)) {
+        if (index == RF_TEXTURE_CUBE)
+            rf_error(ctx, GL_INVALID_OPERATION, "the cube map's base level lacks six equal faces");
+        return;
+    }
+    struct rf_image_address base = {texture, .level = texture->parameters.base_level};
+    while (base.face < rf_target_of(texture)->faces && generate_face(ctx, base))
+        base.face++;
+}

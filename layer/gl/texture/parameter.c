@@ -1,0 +1,269 @@
+/* glTexParameter and glGetTexParameter. */
+#include "api/commands.h"
+#include "state/values.h"
+#include "texture/object.h"
+
+/* How a command gives or takes values. */
+enum form {
+    FLOATS,
+    INTEGERS,
+    PURE_INTEGERS, /* EXT_texture_integer: a border colour is not converted */
+};
+
+struct parameter {
+    GLenum name;
+    enum rf_value_type type;
+    size_t offset;
+    const GLenum *choices; /* of an enum, ending with END */
+    const GLenum *rectangle_choices;
+    enum rf_extension extension;
+};
+
+#define END 0xffffffffU
+
+static const GLenum filters[] = {GL_NEAREST, GL_LINEAR, END};
+static const GLenum mipmap_filters[] = {GL_NEAREST,
+                                        GL_LINEAR,
+                                        GL_NEAREST_MIPMAP_NEAREST,
+                                        GL_LINEAR_MIPMAP_NEAREST,
+                                        GL_NEAREST_MIPMAP_LINEAR,
+                                        GL_LINEAR_MIPMAP_LINEAR,
+                                        END};
+static const GLenum clamps[] = {GL_CLAMP, GL_CLAMP_TO_EDGE, GL_CLAMP_TO_BORDER, END};
+static const GLenum wraps[] = {GL_CLAMP,  GL_CLAMP_TO_EDGE,   GL_CLAMP_TO_BORDER,
+                               GL_REPEAT, GL_MIRRORED_REPEAT, END};
+static const GLenum compare_modes[] = {GL_NONE, GL_COMPARE_R_TO_TEXTURE, END};
+static const GLenum compare_functions[] = {GL_NEVER,    GL_LESS,   GL_EQUAL,  GL_LEQUAL, GL_GREATER,
+                                           GL_NOTEQUAL, GL_GEQUAL, GL_ALWAYS, END};
+static const GLenum depth_modes[] = {GL_LUMINANCE, GL_INTENSITY, GL_ALPHA, GL_RED, END};
+
+#define MEMBER(kind, member) \
+    .type = RF_VALUE_##kind, .offset = offsetof(struct rf_texture_parameters, member)
+
+static const struct parameter parameters[] = {
+    {GL_TEXTURE_MIN_FILTER, MEMBER(INT, sampler.min_filter), mipmap_filters, filters},
+    {GL_TEXTURE_MAG_FILTER, MEMBER(INT, sampler.mag_filter), filters, filters},
+    {GL_TEXTURE_WRAP_S, MEMBER(INT, sampler.wrap[0]), wraps, clamps},
+    {GL_TEXTURE_WRAP_T, MEMBER(INT, sampler.wrap[1]), wraps, clamps},
+    {GL_TEXTURE_WRAP_R, MEMBER(INT, sampler.wrap[2]), wraps, clamps},
+    {GL_TEXTURE_BORDER_COLOR, MEMBER(UNIT_FLOAT, sampler.border)},
+    {GL_TEXTURE_MIN_LOD, MEMBER(FLOAT, sampler.min_lod)},
+    {GL_TEXTURE_MAX_LOD, MEMBER(FLOAT, sampler.max_lod)},
+    {GL_TEXTURE_LOD_BIAS, MEMBER(FLOAT, sampler.lod_bias)},
+    {GL_TEXTURE_MAX_ANISOTROPY_EXT, MEMBER(FLOAT, sampler.anisotropy),
+     .extension = RF_EXT_texture_filter_anisotropic},
+    {GL_TEXTURE_COMPARE_MODE, MEMBER(INT, sampler.compare_mode), compare_modes, compare_modes},
+    {GL_TEXTURE_COMPARE_FUNC, MEMBER(INT, sampler.compare_function), compare_functions,
+     compare_functions},
+    {GL_DEPTH_TEXTURE_MODE, MEMBER(INT, sampler.depth_mode), depth_modes, depth_modes},
+    {GL_TEXTURE_BASE_LEVEL, MEMBER(INT, base_level)},
+    {GL_TEXTURE_MAX_LEVEL, MEMBER(INT, max_level)},
+    {GL_TEXTURE_PRIORITY, MEMBER(UNIT_FLOAT, priority)},
+    {GL_GENERATE_MIPMAP, MEMBER(BOOL, generate_mipmap)},
+};
+
+static struct rf_texture *find_texture(struct rf_context *ctx, GLenum target)
+{
+    enum rf_texture_target index;
+    if (!rf_find_texture_target(ctx, target, &index))
+        return NULL;
+    if (index != RF_TEXTURE_BUFFER)
+        return rf_active_texture(ctx, index);
+    rf_invalid_enum(ctx, "target with parameters", target);
+    return NULL;
+}
+
+static const struct parameter *find_parameter(struct rf_context *ctx, GLenum name)
+{
+    for (size_t i = 0; i < RF_COUNT(parameters); i++) {
+        if (parameters[i].name == name && rf_has(ctx, parameters[i].extension))
+            return &parameters[i];
+    }
+    rf_invalid_enum(ctx, "texture parameter", name);
+    return NULL;
+}
+
+static size_t component_count(GLenum name)
+{
+    return name == GL_TEXTURE_BORDER_COLOR ? 4 : 1;
+}
+
+static size_t stored_size(const struct parameter *parameter)
+{
+    return parameter->type == RF_VALUE_BOOL ? sizeof(bool) : 4 * component_count(parameter->name);
+}
+
+static bool keeps_bits(GLenum name, enum form form)
+{
+    return name == GL_TEXTURE_BORDER_COLOR && form != INTEGERS;
+}
+
+static union rf_value convert(const struct parameter *parameter, enum form form, const void *given)
+{
+    union rf_value value = {0};
+    enum rf_value_type given_type = form == FLOATS ? RF_VALUE_FLOAT : RF_VALUE_INT;
+    if (keeps_bits(parameter->name, form))
+        memcpy(&value, given, stored_size(parameter));
+    else if (parameter->type == RF_VALUE_UNIT_FLOAT && form != FLOATS)
+        rf_colors_from_integers(value.f, given, component_count(parameter->name));
+    else if (parameter->type == RF_VALUE_INT)
+        rf_values_to_integers(value.i, given_type, given, 1);
+    else
+        rf_values_to_floats(value.f, given_type, given, 1);
+
+    if (parameter->type == RF_VALUE_BOOL)
+        value.b[0] = value.f[0] != 0;
+    if (parameter->name == GL_TEXTURE_PRIORITY)
+        value.f[0] = RF_CLAMP(value.f[0], 0, 1);
+    return value;
+}
+
+static bool check_choice(struct rf_context *ctx, const struct rf_texture *texture,
+                         const struct parameter *parameter, GLenum value)
+{
+    bool rectangle = texture->target == RF_TEXTURE_RECTANGLE;
+    const GLenum *choice = rectangle ? parameter->rectangle_choices : parameter->choices;
+    while (*choice != END && *choice != value)
+        choice++;
+    if (*choice != END && (value != GL_RED || rf_has(ctx, RF_ARB_texture_rg)))
+        return true;
+    rf_error(ctx, GL_INVALID_ENUM, "the %s of a %s cannot be %s", rf_enum_name(parameter->name),
+             rf_enum_name(rf_target_of(texture)->name), rf_enum_name(value));
+    return false;
+}
+
+static bool check_value(struct rf_context *ctx, const struct rf_texture *texture,
+                        const struct parameter *parameter, const union rf_value *value)
+{
+    GLenum name = parameter->name;
+    if (parameter->choices)
+        return check_choice(ctx, texture, parameter, value->i[0]);
+    if (parameter->type == RF_VALUE_INT && value->i[0] < 0) {
+        rf_error(ctx, GL_INVALID_VALUE, "%s cannot be %d", rf_enum_name(name), value->i[0]);
+        return false;
+    }
+    if (name == GL_TEXTURE_BASE_LEVEL && value->i[0] && texture->target == RF_TEXTURE_RECTANGLE) {
+        /* The extensions say GL_INVALID_VALUE; OpenGL 4.5 corrected that. */
+        rf_error(ctx, GL_INVALID_OPERATION, "a rectangle texture has only level 0");
+        return false;
+    }
+    if (name == GL_TEXTURE_MAX_ANISOTROPY_EXT && !(value->f[0] >= 1)) {
+        rf_error(ctx, GL_INVALID_VALUE, "the anisotropy cannot be less than 1");
+        return false;
+    }
+    return true;
+}
+
+/* `capacity` is the number of components that the command can have. */
+static void set_parameter(struct rf_context *ctx, GLenum target, GLenum name, enum form form,
+                          const void *given, size_t capacity)
+{
+    struct rf_texture *texture = find_texture(ctx, target);
+    const struct parameter *parameter = texture ? find_parameter(ctx, name) : NULL;
+    if (!parameter || !given)
+        return;
+    if (component_count(name) > capacity) {
+        rf_invalid_enum(ctx, "parameter with one value", name);
+        return;
+    }
+
+    union rf_value value = convert(parameter, form, given);
+    if (!check_value(ctx, texture, parameter, &value))
+        return;
+    memcpy((char *)&texture->parameters + parameter->offset, &value, stored_size(parameter));
+    texture->stale = true;
+}
+
+static bool read_parameter(struct rf_context *ctx, GLenum target, GLenum name,
+                           enum rf_value_type *type, union rf_value *value)
+{
+    const struct rf_texture *texture = find_texture(ctx, target);
+    if (!texture)
+        return false;
+    if (name == GL_TEXTURE_RESIDENT) {
+        *type = RF_VALUE_BOOL;
+        value->b[0] = true;
+        return true;
+    }
+
+    const struct parameter *parameter = find_parameter(ctx, name);
+    if (!parameter)
+        return false;
+    *type = parameter->type;
+    memcpy(value, (const char *)&texture->parameters + parameter->offset, stored_size(parameter));
+    return true;
+}
+
+static void get_parameter(struct rf_context *ctx, GLenum target, GLenum name, enum form form,
+                          void *result)
+{
+    enum rf_value_type type;
+    union rf_value value;
+    if (!read_parameter(ctx, target, name, &type, &value) || !result)
+        return;
+
+    size_t count = component_count(name);
+    if (name == GL_TEXTURE_BORDER_COLOR && form != PURE_INTEGERS &&
+        ctx->state.color.clamp_fragment_color != GL_FALSE) {
+        for (size_t c = 0; c < count; c++)
+            value.f[c] = RF_CLAMP(value.f[c], 0, 1);
+    }
+    if (keeps_bits(name, form))
+        memcpy(result, &value, 4 * count);
+    else if (form == FLOATS)
+        rf_values_to_floats(result, type, &value, count);
+    else
+        rf_values_to_integers(result, type, &value, count);
+}
+
+void rf_gl_TexParameterf(struct rf_context *ctx, GLenum target, GLenum pname, GLfloat param)
+{
+    set_parameter(ctx, target, pname, FLOATS, &param, 1);
+}
+
+void rf_gl_TexParameteri(struct rf_context *ctx, GLenum target, GLenum pname, GLint param)
+{
+    set_parameter(ctx, target, pname, INTEGERS, &param, 1);
+}
+
+void rf_gl_TexParameterfv(struct rf_context *ctx, GLenum target, GLenum pname,
+                          const GLfloat *params)
+{
+    set_parameter(ctx, target, pname, FLOATS, params, 4);
+}
+
+void rf_gl_GetTexParameterfv(struct rf_context *ctx, GLenum target, GLenum pname, GLfloat *params)
+{
+    get_parameter(ctx, target, pname, FLOATS, params);
+}
+
+void rf_gl_TexParameteriv(struct rf_context *ctx, GLenum target, GLenum pname, const GLint *params)
+{
+    set_parameter(ctx, target, pname, INTEGERS, params, 4);
+}
+
+void rf_gl_GetTexParameteriv(struct rf_context *ctx, GLenum target, GLenum pname, GLint *params)
+{
+    get_parameter(ctx, target, pname, INTEGERS, params);
+}
+
+void rf_gl_TexParameterIiv(struct rf_context *ctx, GLenum target, GLenum pname, const GLint *params)
+{
+    set_parameter(ctx, target, pname, PURE_INTEGERS, params, 4);
+}
+
+void rf_gl_GetTexParameterIiv(struct rf_context *ctx, GLenum target, GLenum pname, GLint *params)
+{
+    get_parameter(ctx, target, pname, PURE_INTEGERS, params);
+}
+
+void rf_gl_TexParameterIuiv(struct rf_context *ctx, GLenum target, GLenum pname,
+                            const GLuint *params)
+{
+    set_parameter(ctx, target, pname, PURE_INTEGERS, params, 4);
+}
+
+void rf_gl_GetTexParameterIuiv(struct rf_context *ctx, GLenum target, GLenum pname, GLuint *params)
+{
+    get_parameter(ctx, target, pname, PURE_INTEGERS, params);
+}

@@ -1,0 +1,268 @@
+#include "texture/storage.h"
+
+#include <stdlib.h>
+
+#include "texture/blocks.h"
+
+/* For one level, with all of its faces and layers: that of the largest 2D float texture, and more
+ * than the whole memory of a GeForce 8. */
+#define MAX_LEVEL_BYTES (UINT64_C(1) << 30)
+
+struct rf_box rf_image_interior(const struct rf_texture_image *image)
+{
+    return (struct rf_box){.size = {image->size[0], image->size[1], image->size[2]}};
+}
+
+struct rf_box rf_image_extent(const struct rf_texture *texture,
+                              const struct rf_texture_image *image)
+{
+    struct rf_box box = rf_image_interior(image);
+    for (int axis = 0; axis < rf_target_of(texture)->axes; axis++) {
+        box.origin[axis] = -(int32_t)image->border;
+        box.size[axis] += 2 * (int32_t)image->border;
+    }
+    return box;
+}
+
+struct rf_gpu_region rf_storage_region(const struct rf_texture_image *image, uint32_t face,
+                                       const struct rf_box *box)
+{
+    return (struct rf_gpu_region){
+        .image = image->storage,
+        .aspects = rf_formats[rf_gpu_image_desc(image->storage)->format].aspects,
+        .level = image->storage_level,
+        .x = box->origin[0],
+        .y = box->origin[1],
+        .z = box->origin[2] + (int32_t)face,
+        .width = box->size[0],
+        .height = box->size[1],
+        .depth = box->size[2],
+    };
+}
+
+struct rf_surface rf_texture_surface(const struct rf_texture *texture, uint32_t level,
+                                     uint32_t layer)
+{
+    uint32_t faces = rf_target_of(texture)->faces;
+    bool cube = texture->target == RF_TEXTURE_CUBE;
+    if (level >= rf_level_capacity(texture->target) || (cube && layer >= faces))
+        return (struct rf_surface){0};
+
+    const struct rf_texture_image *image = &texture->images[level * faces + (cube ? layer : 0)];
+    if (!image->storage || (!cube && layer >= image->size[2]))
+        return (struct rf_surface){0};
+    return (struct rf_surface){image->storage, image->format, image->storage_level, layer};
+}
+
+static void minify(const struct rf_texture *texture, uint32_t size[3], uint32_t steps)
+{
+    for (int axis = 0; axis < rf_target_of(texture)->axes; axis++)
+        size[axis] = RF_MAX(size[axis] >> steps, 1);
+}
+
+struct rf_texture_image rf_minified_image(const struct rf_texture *texture,
+                                          const struct rf_texture_image *image, uint32_t steps)
+{
+    struct rf_texture_image smaller = {.format = image->format, .border = image->border};
+    memcpy(smaller.size, image->size, sizeof smaller.size);
+    minify(texture, smaller.size, steps);
+    return smaller;
+}
+
+static uint32_t full_chain_length(const struct rf_texture *texture,
+                                  const struct rf_texture_image *image, uint32_t level)
+{
+    uint32_t largest = 1;
+    for (int axis = 0; axis < rf_target_of(texture)->axes; axis++)
+        largest = RF_MAX(largest, image->size[axis]);
+    uint32_t length = 32 - __builtin_clz(largest);
+    return RF_MIN(length, rf_level_capacity(texture->target) - level);
+}
+
+uint32_t rf_chain_length(const struct rf_texture *texture, const struct rf_texture_image *image,
+                         uint32_t level)
+{
+    uint32_t last = RF_MAX((uint32_t)texture->parameters.max_level, level);
+    return RF_MIN(full_chain_length(texture, image, level), last - level + 1);
+}
+
+bool rf_image_is_affordable(const struct rf_context *ctx, const struct rf_texture *texture,
+                            const struct rf_texture_image *image)
+{
+    const struct rf_format_info *info = &rf_formats[rf_choose_storage(ctx->gpu, image->format)];
+    uint64_t texels = (uint64_t)image->size[0] * image->size[1] * image->size[2];
+    uint64_t bytes = texels * rf_target_of(texture)->faces * info->block_size;
+    return bytes / info->block_side / info->block_side <= MAX_LEVEL_BYTES;
+}
+
+/* Whether a level of a device image, which it need not have, can hold the texels of `image`. */
+static bool fits(const struct rf_texture *texture, const struct rf_gpu_image *storage, int level,
+                 const struct rf_texture_image *image, enum rf_format format)
+{
+    const struct rf_gpu_image_desc *desc = rf_gpu_image_desc(storage);
+    if (desc->format != format || level < 0 || (uint32_t)level >= desc->levels)
+        return false;
+    uint32_t size[3] = {desc->width, desc->height, desc->depth / rf_target_of(texture)->faces};
+    minify(texture, size, level);
+    return memcmp(size, image->size, sizeof size) == 0;
+}
+
+static bool share_storage(const struct rf_image_address *address, struct rf_texture_image *image,
+                          enum rf_format format)
+{
+    struct rf_texture *texture = address->texture;
+    for (uint32_t level = 0; level < rf_level_capacity(texture->target); level++) {
+        for (uint32_t face = 0; face < rf_target_of(texture)->faces; face++) {
+            const struct rf_texture_image *other = rf_image_at(texture, level, face);
+            int storage_level = (int)(other->storage_level + address->level) - (int)level;
+            if (other->storage && fits(texture, other->storage, storage_level, image, format)) {
+                image->storage = rf_gpu_image_ref(other->storage);
+                image->storage_level = storage_level;
+                return true;
+            }
+        }
+    }
+    return false;
+}
+
+static struct rf_gpu_image *create_storage(struct rf_context *ctx, const struct rf_texture *texture,
+                                           const struct rf_texture_image *image, uint32_t levels)
+{
+    const struct rf_gpu_image_desc desc = {
+        .type = rf_target_of(texture)->image_type,
+        .format = rf_choose_storage(ctx->gpu, image->format),
+        .width = image->size[0],
+        .height = image->size[1],
+        .depth = image->size[2] * rf_target_of(texture)->faces,
+        .levels = levels,
+        .samples = 1,
+    };
+    return rf_gpu_image_create(ctx->gpu, &desc);
+}
+
+static uint32_t likely_levels(const struct rf_image_address *address,
+                              const struct rf_texture_image *image)
+{
+    const struct rf_texture *texture = address->texture;
+    bool mipmapped = rf_uses_mipmaps(texture) || texture->parameters.generate_mipmap ||
+                     address->level > (uint32_t)texture->parameters.base_level;
+    return mipmapped ? rf_chain_length(texture, image, address->level) : 1;
+}
+
+static struct rf_gpu_image *create_frame(struct rf_context *ctx, const struct rf_texture *texture,
+                                         const struct rf_box *extent, enum rf_format format)
+{
+    enum rf_gpu_image_type type = rf_target_of(texture)->image_type;
+    const struct rf_gpu_image_desc desc = {
+        .type = type == RF_GPU_IMAGE_CUBE ? RF_GPU_IMAGE_2D : type,
+        .format = format,
+        .width = extent->size[0],
+        .height = extent->size[1],
+        .depth = extent->size[2],
+        .levels = 1,
+        .samples = 1,
+    };
+    return rf_gpu_image_create(ctx->gpu, &desc);
+}
+
+static bool allocate(struct rf_context *ctx, const struct rf_image_address *address,
+                     struct rf_texture_image *image)
+{
+    enum rf_format format = rf_choose_storage(ctx->gpu, image->format);
+    struct rf_box extent = rf_image_extent(address->texture, image);
+    if (image->border && !rf_box_is_empty(&extent)) {
+        image->frame = create_frame(ctx, address->texture, &extent, format);
+        if (!image->frame)
+            return false;
+    }
+
+    struct rf_box interior = rf_image_interior(image);
+    if (rf_box_is_empty(&interior))
+        return true;
+    if (rf_is_compressed_format(image->format)) {
+        image->blocks = calloc(1, rf_compressed_size(image->format, &interior));
+        if (!image->blocks)
+            return false;
+    }
+    if (!share_storage(address, image, format))
+        image->storage =
+            create_storage(ctx, address->texture, image, likely_levels(address, image));
+    return image->storage != NULL;
+}
+
+bool rf_allocate_image(struct rf_context *ctx, const struct rf_image_address *address,
+                       struct rf_texture_image *image)
+{
+    if (allocate(ctx, address, image))
+        return true;
+    rf_release_image(image);
+    rf_out_of_memory(ctx);
+    return false;
+}
+
+void rf_install_image(const struct rf_image_address *address, const struct rf_texture_image *image)
+{
+    rf_release_image(rf_addressed_image(address));
+    *rf_addressed_image(address) = *image;
+    address->texture->stale = true;
+    rf_state_changed();
+}
+
+void rf_release_image(struct rf_texture_image *image)
+{
+    rf_gpu_image_unref(image->storage);
+    rf_gpu_image_unref(image->frame);
+    free(image->blocks);
+    *image = (struct rf_texture_image){0};
+}
+
+static bool move_image(struct rf_texture *texture, struct rf_texture_image *image, uint32_t face,
+                       struct rf_gpu_image *storage, uint32_t storage_level)
+{
+    if (!image->storage || image->storage == storage ||
+        !fits(texture, storage, (int)storage_level, image,
+              rf_gpu_image_desc(image->storage)->format))
+        return true;
+
+    struct rf_box box = rf_image_interior(image);
+    struct rf_gpu_region from = rf_storage_region(image, face, &box);
+    struct rf_gpu_region to = from;
+    to.image = storage;
+    to.level = storage_level;
+    if (!rf_gpu_image_copy(&to, &from))
+        return false;
+
+    rf_gpu_image_unref(image->storage);
+    image->storage = rf_gpu_image_ref(storage);
+    image->storage_level = storage_level;
+    texture->stale = true;
+    rf_state_changed();
+    return true;
+}
+
+bool rf_gather_levels(struct rf_context *ctx, const struct rf_image_address *first, uint32_t levels)
+{
+    struct rf_texture *texture = first->texture;
+    const struct rf_texture_image *image = rf_addressed_image(first);
+    struct rf_gpu_image *storage;
+    uint32_t top = 0;
+    if (image->storage_level + levels <= rf_gpu_image_desc(image->storage)->levels) {
+        storage = rf_gpu_image_ref(image->storage);
+        top = image->storage_level;
+    } else {
+        storage =
+            create_storage(ctx, texture, image, full_chain_length(texture, image, first->level));
+    }
+
+    bool moved = storage != NULL;
+    for (uint32_t step = 0; moved && step < levels; step++) {
+        for (uint32_t face = 0; moved && face < rf_target_of(texture)->faces; face++) {
+            moved = move_image(texture, rf_image_at(texture, first->level + step, face), face,
+                               storage, top + step);
+        }
+    }
+    rf_gpu_image_unref(storage);
+    if (!moved)
+        rf_out_of_memory(ctx);
+    return moved;
+}
