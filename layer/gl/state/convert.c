@@ -10,31 +10,42 @@ GLint rf_round_to_integer(double value)
     return (GLint)RF_CLAMP(floor(value + 0.5), (double)INT32_MIN, (double)INT32_MAX);
 }
 
+static double value_at(enum rf_value_type type, const void *values, size_t index)
+{
+    if (type == RF_VALUE_BOOL)
+        return ((const bool *)values)[index];
+    if (type == RF_VALUE_INT)
+        return ((const GLint *)values)[index];
+    return ((const float *)values)[index];
+}
+
+void rf_values_to_booleans(GLboolean *result, enum rf_value_type type, const void *values,
+                           size_t count)
+{
+    for (size_t i = 0; i < count; i++)
+        result[i] = value_at(type, values, i) != 0;
+}
+
 void rf_values_to_integers(GLint *result, enum rf_value_type type, const void *values, size_t count)
 {
     for (size_t i = 0; i < count; i++) {
-        if (type == RF_VALUE_BOOL)
-            result[i] = ((const bool *)values)[i];
-        else if (type == RF_VALUE_INT)
-            result[i] = ((const GLint *)values)[i];
-        else if (type == RF_VALUE_FLOAT)
-            result[i] = rf_round_to_integer(((const float *)values)[i]);
-        else
-            result[i] =
-                rf_round_to_integer((((const float *)values)[i] * (double)UINT32_MAX - 1) / 2);
+        double value = value_at(type, values, i);
+        result[i] =
+            rf_round_to_integer(type == RF_VALUE_UNIT_FLOAT ? (value * UINT32_MAX - 1) / 2 : value);
     }
 }
 
 void rf_values_to_floats(GLfloat *result, enum rf_value_type type, const void *values, size_t count)
 {
-    for (size_t i = 0; i < count; i++) {
-        if (type == RF_VALUE_BOOL)
-            result[i] = ((const bool *)values)[i];
-        else if (type == RF_VALUE_INT)
-            result[i] = (float)((const GLint *)values)[i];
-        else
-            result[i] = ((const float *)values)[i];
-    }
+    for (size_t i = 0; i < count; i++)
+        result[i] = (float)value_at(type, values, i);
+}
+
+void rf_values_to_doubles(GLdouble *result, enum rf_value_type type, const void *values,
+                          size_t count)
+{
+    for (size_t i = 0; i < count; i++)
+        result[i] = value_at(type, values, i);
 }
 
 void rf_colors_from_integers(GLfloat *result, const GLint *values, size_t count)

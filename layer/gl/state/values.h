@@ -91,12 +91,23 @@ void rf_values_to_integers(GLint *result, enum rf_value_type type, const void *v
                            size_t count);
 void rf_values_to_floats(GLfloat *result, enum rf_value_type type, const void *values,
                          size_t count);
+void rf_values_to_doubles(GLdouble *result, enum rf_value_type type, const void *values,
+                          size_t count);
+void rf_values_to_booleans(GLboolean *result, enum rf_value_type type, const void *values,
+                           size_t count);
 
 /* The other way, for a colour that arrives as integers: the largest is 1.0. */
 void rf_colors_from_integers(GLfloat *result, const GLint *values, size_t count);
 
 /* Rounds to nearest and saturates. NaN gives 0. */
 GLint rf_round_to_integer(double value);
+
+/* Copies a stored colour for a query, clamped while fragment colours are: ARB_color_buffer_float's
+ * rule for the clear, blend, fog, environment and border colours. */
+void rf_query_color(struct rf_context *ctx, float *result, const float *color, size_t count);
+
+/* The first component that glGetIntegerv would give, or 0 for a name that does not exist. */
+GLint rf_get_integer(struct rf_context *ctx, GLenum name);
 
 /* State that one bit of glPushAttrib or glPushClientAttrib covers. Several may share a bit. */
 struct rf_attribute_group {

@@ -2,7 +2,19 @@
  * for the parts of GL that return transformed vertices. */
 #pragma once
 
+#include "base/macros.h"
 #include "draw/draw.h"
+
+/* The largest sizes that are drawn. Those beyond the device's own are made of triangles. */
+static inline float rf_max_point_size(const struct rf_gpu_info *device)
+{
+    return RF_MAX(device->max_point_size, 64);
+}
+
+static inline float rf_max_line_width(const struct rf_gpu_info *device)
+{
+    return RF_MAX(device->max_line_width, 64);
+}
 
 /* What a draw is made from. With a vertex program, the vertex stage still runs on the device. */
 struct rf_software {
