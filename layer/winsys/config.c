@@ -1,0 +1,181 @@
+#include "winsys/config.h"
+
+#include <pthread.h>
+#include <stdlib.h>
+
+#include "base/options.h"
+#include "winsys/x11.h"
+
+enum {
+    MAX_CONFIGS = 320,
+    MAX_PBUFFER_SIZE = 8192,
+    MAX_SAMPLES = 8,
+    ACCUM_BITS = 16,
+};
+
+/* Visuals are handed out in the order of these tables and of the loops over them, so the fullest
+ * configs come first. */
+static const struct color {
+    GLenum format;
+    enum rf_config_kind kind;
+    int components;
+    int bits;
+} colors[] = {
+    {GL_RGBA8, RF_CONFIG_FIXED, 4, 8},
+    {GL_RGB8, RF_CONFIG_FIXED, 3, 8},
+    {GL_FLOAT_RGBA32_NV, RF_CONFIG_NV_FLOAT, 4, 32},
+    {GL_FLOAT_RGB32_NV, RF_CONFIG_NV_FLOAT, 3, 32},
+    {GL_FLOAT_RG32_NV, RF_CONFIG_NV_FLOAT, 2, 32},
+    {GL_FLOAT_R32_NV, RF_CONFIG_NV_FLOAT, 1, 32},
+    {GL_FLOAT_RGBA16_NV, RF_CONFIG_NV_FLOAT, 4, 16},
+    {GL_FLOAT_RGB16_NV, RF_CONFIG_NV_FLOAT, 3, 16},
+    {GL_FLOAT_RG16_NV, RF_CONFIG_NV_FLOAT, 2, 16},
+    {GL_FLOAT_R16_NV, RF_CONFIG_NV_FLOAT, 1, 16},
+    {GL_RGBA32F_ARB, RF_CONFIG_ARB_FLOAT, 4, 32},
+    {GL_RGB32F_ARB, RF_CONFIG_ARB_FLOAT, 3, 32},
+    {GL_RGBA16F_ARB, RF_CONFIG_ARB_FLOAT, 4, 16},
+    {GL_RGB16F_ARB, RF_CONFIG_ARB_FLOAT, 3, 16},
+};
+
+static const struct {
+    uint8_t depth;
+    uint8_t stencil;
+} depths[] = {{24, 8}, {24, 0}, {0, 0}};
+
+static pthread_mutex_t lists_lock = PTHREAD_MUTEX_INITIALIZER;
+static struct rf_config_list *lists;
+
+struct rf_gpu *rf_winsys_gpu(void)
+{
+    struct rf_gpu *gpu = rf_gpu_open();
+    if (!gpu)
+        RF_LOG_ONCE(RF_LOG_ERROR, "%s", rf_gpu_failure());
+    return gpu;
+}
+
+/* Adds one config for each choice of depth and of double buffering. */
+static void add_family(struct rf_config_list *list, const struct color *color, uint8_t aux_buffers,
+                       uint8_t accum_bits, uint8_t samples)
+{
+    for (size_t i = 0; i < 2 * RF_COUNT(depths) && list->count < MAX_CONFIGS; i++) {
+        struct rf_config *config = &list->items[list->count++];
+        config->id = list->count;
+        config->kind = color->kind;
+        config->buffers.color_format = color->format;
+        config->buffers.double_buffered = i % 2 == 0;
+        config->buffers.depth_bits = depths[i / 2].depth;
+        config->buffers.stencil_bits = depths[i / 2].stencil;
+        config->buffers.aux_buffers = aux_buffers;
+        config->buffers.accum_bits = accum_bits;
+        config->buffers.samples = samples;
+        for (int component = 0; component < color->components; component++)
+            config->color_bits[component] = color->bits;
+    }
+}
+
+static void add_color(struct rf_config_list *list, const struct color *color,
+                      uint32_t sample_counts)
+{
+    bool fixed = color->kind == RF_CONFIG_FIXED;
+    if (fixed) {
+        add_family(list, color, RF_MAX_AUX_BUFFERS, ACCUM_BITS, 0);
+        add_family(list, color, 0, ACCUM_BITS, 0);
+    }
+    add_family(list, color, RF_MAX_AUX_BUFFERS, 0, 0);
+    add_family(list, color, 0, 0, 0);
+    for (uint8_t samples = 2; fixed && samples <= MAX_SAMPLES; samples *= 2) {
+        if (sample_counts & samples)
+            add_family(list, color, 0, 0, samples);
+    }
+}
+
+/* The root's visual goes first, since windows that were made without a thought for GL have it. */
+static void assign_visuals(struct rf_config_list *list, const xcb_screen_t *screen)
+{
+    const xcb_depth_t *depth = rf_x11_find_depth(screen, screen->root_depth);
+    if (!depth || depth->depth < 15)
+        depth = rf_x11_find_depth(screen, 24);
+    if (!depth)
+        return;
+
+    xcb_visualid_t visuals[MAX_CONFIGS];
+    int count = 0;
+    xcb_visualtype_iterator_t visual = xcb_depth_visuals_iterator(depth);
+    for (; visual.rem && count < MAX_CONFIGS; xcb_visualtype_next(&visual)) {
+        if (visual.data->_class != XCB_VISUAL_CLASS_TRUE_COLOR)
+            continue;
+        visuals[count++] = visual.data->visual_id;
+        if (visual.data->visual_id == screen->root_visual) {
+            visuals[count - 1] = visuals[0];
+            visuals[0] = screen->root_visual;
+        }
+    }
+    for (int i = 0; count && i < list->count && list->items[i].kind == RF_CONFIG_FIXED; i++) {
+        list->items[i].owns_visual = i < count;
+        list->items[i].visual = visuals[i < count ? i : 0];
+        list->items[i].visual_depth = depth->depth;
+    }
+}
+
+/* Takes a new list, and returns the one that is kept. Lists start as zeroes, padding included. */
+static struct rf_config_list *intern(struct rf_config_list *list)
+{
+    pthread_mutex_lock(&lists_lock);
+    struct rf_config_list *kept = lists;
+    while (kept && memcmp(kept->items, list->items, MAX_CONFIGS * sizeof *list->items) != 0)
+        kept = kept->next;
+    if (kept) {
+        free(list);
+    } else {
+        list->next = lists;
+        kept = lists = list;
+    }
+    pthread_mutex_unlock(&lists_lock);
+    return kept;
+}
+
+const struct rf_config_list *rf_configs(xcb_connection_t *connection, int screen)
+{
+    struct rf_gpu *gpu = rf_winsys_gpu();
+    const xcb_screen_t *x_screen = connection ? rf_x11_screen(connection, screen) : NULL;
+    if (!gpu || (connection && !x_screen))
+        return NULL;
+    struct rf_config_list *list = calloc(1, sizeof *list + MAX_CONFIGS * sizeof *list->items);
+    if (!list)
+        return NULL;
+
+    const struct rf_gpu_info *device = rf_gpu_info(gpu);
+    for (size_t i = 0; i < RF_COUNT(colors); i++) {
+        if (colors[i].kind != RF_CONFIG_ARB_FLOAT || rf_options()->profile != RF_PROFILE_NV30)
+            add_color(list, &colors[i], device->sample_counts);
+    }
+    for (int i = 0; i < list->count; i++) {
+        list->items[i].screen = screen;
+        list->items[i].max_size = RF_MIN(device->max_image_2d, MAX_PBUFFER_SIZE);
+    }
+    if (x_screen)
+        assign_visuals(list, x_screen);
+    return intern(list);
+}
+
+bool rf_is_config(const void *handle)
+{
+    bool found = false;
+    pthread_mutex_lock(&lists_lock);
+    for (const struct rf_config_list *list = lists; list && !found; list = list->next) {
+        uintptr_t offset = (uintptr_t)handle - (uintptr_t)list->items;
+        found = offset < list->count * sizeof *list->items && offset % sizeof *list->items == 0;
+    }
+    pthread_mutex_unlock(&lists_lock);
+    return found;
+}
+
+const struct rf_config *rf_config_of_visual(const struct rf_config_list *list,
+                                            xcb_visualid_t visual)
+{
+    for (int i = 0; list && i < list->count; i++) {
+        if (list->items[i].owns_visual && list->items[i].visual == visual)
+            return &list->items[i];
+    }
+    return NULL;
+}

@@ -1,0 +1,57 @@
+/* The combinations of buffers that the driver offers. Needs no lock. */
+#pragma once
+
+#include <xcb/xcb.h>
+
+#include "gl/drawable.h"
+
+enum rf_config_kind {
+    RF_CONFIG_FIXED,
+    RF_CONFIG_NV_FLOAT,
+    RF_CONFIG_ARB_FLOAT,
+};
+
+struct rf_config {
+    int id; /* from 1 */
+    enum rf_config_kind kind;
+    struct rf_visual buffers;
+    int color_bits[4];
+    int max_size; /* of a pbuffer's side */
+    int screen;
+    xcb_visualid_t visual; /* 0 if the config cannot draw to windows */
+    int visual_depth;
+    /* Servers with few visuals leave several configs on one; it stands for just one of them. */
+    bool owns_visual;
+};
+
+struct rf_config_list {
+    struct rf_config_list *next;
+    int count;
+    struct rf_config items[];
+};
+
+/* The device, or NULL after logging, once, why there is none. */
+struct rf_gpu *rf_winsys_gpu(void);
+
+/* The configs of an X screen, or with no connection those for pbuffers alone. NULL without a
+ * device or memory. Programs carry configs from one connection to another, so a list lasts as long
+ * as the process, and equal screens share one. */
+const struct rf_config_list *rf_configs(xcb_connection_t *connection, int screen);
+
+/* True if a handle from the program is a config. */
+bool rf_is_config(const void *handle);
+
+/* The config that a visual stands for, or NULL. */
+const struct rf_config *rf_config_of_visual(const struct rf_config_list *list,
+                                            xcb_visualid_t visual);
+
+static inline int rf_config_buffer_size(const struct rf_config *config)
+{
+    const int *bits = config->color_bits;
+    return bits[0] + bits[1] + bits[2] + bits[3];
+}
+
+static inline bool rf_config_has_pixmaps(const struct rf_config *config)
+{
+    return config->visual && !config->buffers.samples;
+}

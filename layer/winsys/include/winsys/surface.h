@@ -1,0 +1,52 @@
+/* Windows, pixmaps and pbuffers. The caller holds the driver lock. */
+#pragma once
+
+#include "winsys/config.h"
+
+enum rf_surface_type {
+    RF_SURFACE_WINDOW,
+    RF_SURFACE_PIXMAP,
+    RF_SURFACE_PBUFFER,
+};
+
+enum {
+    RF_MAX_SWAP_INTERVAL = 1
+};
+
+struct rf_surface {
+    enum rf_surface_type type;
+    const struct rf_config *config;
+    struct rf_drawable *drawable;
+    uint32_t width; /* as the program knows it, which for a pbuffer may be 0 */
+    uint32_t height;
+    int swap_interval;
+    bool was_current;
+    unsigned references;
+    xcb_connection_t *connection; /* NULL for a pbuffer, and once detached */
+    xcb_drawable_t native;
+    struct rf_gpu_swapchain *swapchain;
+};
+
+/* Both give one reference, or NULL when memory runs out or the X drawable does not exist. */
+struct rf_surface *rf_surface_create_pbuffer(const struct rf_config *config, uint32_t width,
+                                             uint32_t height);
+struct rf_surface *rf_surface_create_native(const struct rf_config *config,
+                                            enum rf_surface_type type, xcb_connection_t *connection,
+                                            xcb_drawable_t native);
+
+/* Both take NULL. */
+struct rf_surface *rf_surface_ref(struct rf_surface *surface);
+void rf_surface_unref(struct rf_surface *surface);
+
+/* Lets go of the X drawable and its connection, and drops a reference. A context that has the
+ * surface current goes on drawing, unseen. */
+void rf_surface_destroy(struct rf_surface *surface);
+
+/* Takes on a window's present size. False if the window is gone. */
+bool rf_surface_update_size(struct rf_surface *surface);
+
+/* Catches up with the X server: a window's size, or what X has drawn in a pixmap. */
+void rf_surface_follow_server(struct rf_surface *surface);
+
+/* Swaps the buffers, if there are two, and shows the result. False if the window is gone. */
+bool rf_surface_swap(struct rf_surface *surface);

@@ -1,0 +1,146 @@
+#include "winsys/surface.h"
+
+#include <stdlib.h>
+
+#include "base/macros.h"
+#include "gl/context.h"
+#include "gpu/present.h"
+#include "winsys/x11.h"
+
+/* The side of the images that stand for a surface's side. */
+static uint32_t image_side(uint32_t side)
+{
+    return RF_CLAMP(side, 1, rf_gpu_info(rf_gpu_open())->max_image_2d);
+}
+
+static bool show_front(struct rf_surface *surface, bool vsync)
+{
+    struct rf_gpu *gpu = rf_gpu_open();
+    struct rf_gpu_image *front = surface->connection ? rf_drawable_front(surface->drawable) : NULL;
+    if (!front)
+        return false;
+    if (surface->type == RF_SURFACE_WINDOW && !surface->swapchain && rf_gpu_info(gpu)->presents)
+        surface->swapchain = rf_gpu_swapchain_create(gpu, surface->connection, surface->native);
+    /* A device that cannot reach this server, as over ssh or beside another GPU, still draws. */
+    return (surface->swapchain && rf_gpu_present(surface->swapchain, front, vsync)) ||
+           rf_x11_write(surface->connection, surface->native, front);
+}
+
+static void on_front_flushed(void *surface)
+{
+    show_front(surface, false);
+}
+
+static void on_viewport(void *surface)
+{
+    rf_surface_update_size(surface);
+}
+
+struct rf_surface *rf_surface_create_pbuffer(const struct rf_config *config, uint32_t width,
+                                             uint32_t height)
+{
+    struct rf_surface *surface = malloc(sizeof *surface);
+    if (!surface)
+        return NULL;
+    *surface = (struct rf_surface){
+        .type = RF_SURFACE_PBUFFER,
+        .config = config,
+        .drawable = rf_drawable_create(rf_gpu_open(), &config->buffers, image_side(width),
+                                       image_side(height)),
+        .width = width,
+        .height = height,
+        .swap_interval = 1,
+        .references = 1,
+    };
+    if (!surface->drawable) {
+        free(surface);
+        return NULL;
+    }
+    return surface;
+}
+
+struct rf_surface *rf_surface_create_native(const struct rf_config *config,
+                                            enum rf_surface_type type, xcb_connection_t *connection,
+                                            xcb_drawable_t native)
+{
+    struct rf_x11_geometry geometry;
+    if (!rf_x11_geometry(connection, native, &geometry))
+        return NULL;
+    struct rf_surface *surface = rf_surface_create_pbuffer(config, geometry.width, geometry.height);
+    if (!surface)
+        return NULL;
+    surface->type = type;
+    surface->connection = connection;
+    surface->native = native;
+    struct rf_drawable_hooks hooks = {
+        .check_size = type == RF_SURFACE_WINDOW ? on_viewport : NULL,
+        .show_front = on_front_flushed,
+        .owner = surface,
+    };
+    rf_drawable_set_hooks(surface->drawable, &hooks);
+    return surface;
+}
+
+struct rf_surface *rf_surface_ref(struct rf_surface *surface)
+{
+    if (surface)
+        surface->references++;
+    return surface;
+}
+
+void rf_surface_unref(struct rf_surface *surface)
+{
+    if (surface && --surface->references == 0) {
+        rf_drawable_unref(surface->drawable);
+        free(surface);
+    }
+}
+
+void rf_surface_destroy(struct rf_surface *surface)
+{
+    rf_drawable_set_hooks(surface->drawable, NULL);
+    rf_gpu_swapchain_destroy(surface->swapchain);
+    surface->swapchain = NULL;
+    surface->connection = NULL;
+    rf_surface_unref(surface);
+}
+
+bool rf_surface_update_size(struct rf_surface *surface)
+{
+    struct rf_x11_geometry now;
+    if (surface->type != RF_SURFACE_WINDOW)
+        return true;
+    if (!surface->connection || !rf_x11_geometry(surface->connection, surface->native, &now))
+        return false;
+    if (now.width != surface->width || now.height != surface->height) {
+        rf_context_flush_vertices();
+        rf_drawable_resize(surface->drawable, image_side(now.width), image_side(now.height));
+        surface->width = now.width;
+        surface->height = now.height;
+    }
+    return true;
+}
+
+void rf_surface_follow_server(struct rf_surface *surface)
+{
+    rf_surface_update_size(surface);
+    if (surface->type == RF_SURFACE_PIXMAP && surface->connection) {
+        rf_context_flush(false);
+        struct rf_gpu_image *front = rf_drawable_front(surface->drawable);
+        if (front)
+            rf_x11_read(surface->connection, surface->native, front);
+    }
+}
+
+bool rf_surface_swap(struct rf_surface *surface)
+{
+    if (!surface->config->buffers.double_buffered || surface->type == RF_SURFACE_PIXMAP) {
+        rf_context_flush(false);
+        return rf_surface_update_size(surface);
+    }
+    rf_context_flush_vertices();
+    rf_drawable_swap(surface->drawable);
+    if (surface->type == RF_SURFACE_WINDOW)
+        show_front(surface, surface->swap_interval > 0);
+    return rf_surface_update_size(surface);
+}
