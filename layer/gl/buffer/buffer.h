@@ -3,6 +3,12 @@
 
 #include "core/context.h"
 
+/* A buffer up to this size keeps a copy from the start. It may hold the quad of a pass, which can
+ * only be recognised by reading it. */
+enum {
+    RF_SMALL_BUFFER = 512
+};
+
 struct rf_buffer {
     GLuint name;
     unsigned references;
@@ -10,8 +16,10 @@ struct rf_buffer {
     size_t size;
     GLenum usage;
     GLenum access;
-    void *mapping; /* NULL unless the program has mapped it */
+    void *mapping;
     bool mapped;
+    /* The same bytes in the CPU's memory, or NULL. Indices and small arrays are read from here. */
+    void *copy;
 };
 
 /* NULL if the name has no buffer. */
@@ -20,5 +28,14 @@ struct rf_buffer *rf_find_buffer(struct rf_context *ctx, GLuint name);
 /* The buffer that a valid target has, or NULL. */
 struct rf_buffer *rf_bound_buffer(struct rf_context *ctx, GLenum target);
 
+/* glBindBuffer. Returns false if it set the GL error. */
+bool rf_bind_buffer(struct rf_context *ctx, GLenum target, GLuint name);
+
 /* Makes `*holder` a reference to `buffer` in place of the one that it was. Either may be NULL. */
 void rf_hold_buffer(struct rf_buffer **holder, struct rf_buffer *buffer);
+
+/* The contents of an unmapped buffer, until it next changes. NULL when out of memory. */
+const void *rf_buffer_contents(struct rf_buffer *buffer);
+
+/* Call when writing to the storage of an unmapped buffer from outside buffer/. */
+void rf_buffer_written(struct rf_buffer *buffer);

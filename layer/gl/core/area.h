@@ -18,6 +18,7 @@
     X(ARRAYS, arrays)           \
     X(IMMEDIATE, immediate)     \
     X(QUERY, query)             \
+    X(FENCE, fence)             \
     X(CAPTURE, capture)         \
     X(EVAL, eval)               \
     X(SELECT, select)           \

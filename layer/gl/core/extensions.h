@@ -87,6 +87,7 @@
     X(EXT_timer_query, ALL)                     \
     X(EXT_transform_feedback, AFTER_NV30)       \
     X(EXT_vertex_array, ALL)                    \
+    X(HP_occlusion_test, ALL)                   \
     X(NV_blend_square, ALL)                     \
     X(NV_depth_clamp, ALL)                      \
     X(NV_fence, ALL)                            \

@@ -13,11 +13,12 @@ class Prologue(Enum):
 
 
 _INSIDE = re.compile(r"Begin|End|ArrayElement|CallLists?|Material.*|Eval(Coord|Point).*"
-                     r"|PrimitiveRestartNV")
+                     r"|PrimitiveRestartNV"
+                     r"|Rectf")  # which makes that check itself, so that rectangles can be merged
 
 # These change nothing that a shader key, a pipeline or a binding is made from.
 _PLAIN = re.compile(
-    r"Get.*|Is.*|Are.*|Gen[A-Z].*|Flush.*|Finish.*|Check.*|.*FenceNV|Clear.*|Rect.*|ReadPixels"
+    r"Get.*|Is.*|Are.*|Gen[A-Z].*|Flush.*|Finish.*|Check.*|.*FenceNV|Clear.*|ReadPixels"
     r"|Draw(Arrays|Elements|RangeElements|Pixels)|MultiDraw.*|EvalMesh.*|Bitmap|CopyPixels"
     r"|(Raster|Window)Pos.*|Uniform.*|Program(Env|Local|Named)?Parameter.*|ExecuteProgramNV"
     r"|.*Pointer(EXT|NV)?|.*ClientState|.*VertexAttribArray|ClientActiveTexture|PixelStore."
@@ -34,7 +35,7 @@ _NEVER_LISTED = re.compile(
     r"|(Attach|Detach|Compile)Shader|ShaderSource|(Link|Validate)Program|Bind.*Location"
     r"|TransformFeedbackVaryings")
 
-# Corrections to the registry's aliases; "" makes a command stand alone.
+# Aliases that the registry lacks.
 ALIASES = {
     # The early name of the named-parameter calls, which programs from 2002 still look up.
     "ProgramLocalParameter4fNV": "ProgramNamedParameter4fNV",
@@ -48,6 +49,9 @@ ALIASES = {
     "DeleteTexturesEXT": "DeleteTextures",
     "GenTexturesEXT": "GenTextures",
     "IsTextureEXT": "IsTexture",
+    "IsOcclusionQueryNV": "IsQuery",
+    "GetOcclusionQueryivNV": "GetQueryObjectiv",
+    "GetOcclusionQueryuivNV": "GetQueryObjectuiv",
 }
 
 

@@ -93,8 +93,24 @@ def _set_attribute(family: Family, command: Command, components: list[str]) -> l
     return [*lines, f"rf_enter_attribute(ctx, {attribute}, RF_SCALAR_{scalar}, {value});"]
 
 
+def _forward(command: Command) -> str:
+    """A call of the form that is written out, for commands that need no conversion."""
+    names = [parameter.name for parameter in command.parameters]
+    if re.fullmatch(r"Rect[dis]", command.name):
+        return f"entry_Rectf({', '.join(names)});"
+    if re.fullmatch(r"Rect[dfis]v", command.name):
+        return "entry_Rectf(v1[0], v1[1], v2[0], v2[1]);"
+    if re.fullmatch(r"(Vertex|Normal|Color|Index|TexCoord|EdgeFlag)PointerEXT", command.name):
+        # The count of static elements is only a hint.
+        names.remove("count")
+        return f"(void)count, entry_{command.name.removesuffix('EXT')}({', '.join(names)});"
+    return ""
+
+
 def body(command: Command, implemented: set[str]) -> list[str]:
     """The statements of a variant's entry point, which has `ctx`; none for another command."""
+    if forwarded := _forward(command):
+        return [forwarded]
     for family in FAMILIES:
         match = re.fullmatch(f"{family.pattern}(?:{_SUFFIX})", command.name)
         if not match:

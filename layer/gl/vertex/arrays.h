@@ -1,7 +1,7 @@
 /* Vertex arrays, as other areas see them. */
 #pragma once
 
-#include "core/context.h"
+#include "buffer/buffer.h"
 
 /* Called with one attribute of one vertex. */
 typedef void rf_attribute_sink(struct rf_context *ctx, unsigned attribute, enum rf_scalar scalar,
@@ -16,3 +16,6 @@ uint32_t *rf_read_indices(struct rf_context *ctx, GLsizei count, GLenum type, co
 
 /* Whether NV_primitive_restart is on and this is its index. */
 bool rf_is_restart_index(struct rf_context *ctx, uint32_t index);
+
+/* For a buffer that is being deleted. */
+void rf_arrays_unbind(struct rf_context *ctx, const struct rf_buffer *buffer);

@@ -50,7 +50,7 @@ enum rf_varying {
 };
 
 /* A transformed vertex in memory: what a capturing vertex shader stores, at the index
- * gl_VertexIndex - RF_STATE_CAPTURE.x of RF_BINDING_CAPTURE. */
+ * gl_VertexIndex of RF_BINDING_CAPTURE. */
 struct rf_shaded_vertex {
     float position[4]; /* GL's clip space */
     float clip_distances[RF_MAX_CLIP_PLANES];
@@ -156,7 +156,7 @@ enum rf_state_kind {
     RF_STATE_DEPTH_RANGE,       /* near, far, far - near, 1 */
     RF_STATE_ALPHA_REFERENCE,   /* x */
     RF_STATE_POLYGON_STIPPLE,   /* list: 8 vectors of 4 rows, as integers; bit n is column n */
-    RF_STATE_CAPTURE,           /* x: the first captured vertex, as an integer */
+    RF_STATE_CAPTURE,           /* x: gl_VertexID - gl_VertexIndex, as an integer */
     /* index: stage; list: texture slots. Integers: width - 1, height - 1, and for a buffer
      * texture its number of texels in z. */
     RF_STATE_TEXTURE_LIMIT,

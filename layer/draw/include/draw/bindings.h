@@ -30,7 +30,7 @@ struct rf_sampler_state {
     GLenum min_filter;
     GLenum mag_filter;
     GLenum wrap[3];
-    union rf_vector border;
+    union rf_vector border; /* already clamped, if the format asks for that */
     float min_lod;
     float max_lod;
     float lod_bias;

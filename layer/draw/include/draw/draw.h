@@ -9,7 +9,6 @@ struct rf_draw;
 /* Where the values of one attribute are: in a buffer, or with no buffer in the CPU's memory. */
 struct rf_vertex_array {
     struct rf_gpu_buffer *buffer;
-    size_t buffer_size;
     const void *pointer; /* with a buffer, an offset */
     uint32_t stride;     /* 0 repeats one value */
     uint16_t type;       /* GL_FLOAT and the like */
@@ -33,6 +32,7 @@ struct rf_geometry {
     /* NULL, or GL_UNSIGNED_BYTE, _SHORT or _INT values that the CPU can read. */
     const void *indices;
     GLenum index_type;
+    struct rf_gpu_slice index_buffer; /* the same indices, if a buffer has them too */
     /* No vertex outside these bounds is used, and those inside exist in every array. */
     uint32_t min_vertex;
     uint32_t max_vertex;
@@ -49,6 +49,10 @@ void rf_draw_invalidate(struct rf_draw *draw);
 
 bool rf_draw_geometry(struct rf_draw *draw, const struct rf_geometry *geometry);
 
+/* Whether later primitives should not join these in one draw: they would have to see its results,
+ * or it is a pass that they would spoil. */
+bool rf_draw_stands_alone(struct rf_draw *draw, const struct rf_geometry *geometry);
+
 /* The value of an attribute at each of the vertices min_vertex to max_vertex, `stride` bytes
  * apart. Reading a buffer may wait for the device. */
 bool rf_fetch_attribute(const struct rf_render_state *state, const struct rf_geometry *geometry,
@@ -56,6 +60,19 @@ bool rf_fetch_attribute(const struct rf_render_state *state, const struct rf_geo
 
 /* One element of an array in the CPU's memory, completed with (0, 0, 0, 1). */
 union rf_vector rf_decode_element(const struct rf_vertex_array *array, const void *element);
+
+/* The bytes that hold the vertices min_vertex to max_vertex. With no buffer, the offset is an
+ * address. */
+struct rf_gpu_slice rf_array_span(const struct rf_vertex_array *array,
+                                  const struct rf_geometry *geometry);
+
+/* Bytes in a component of an array, or in an index. */
+unsigned rf_component_size(GLenum type);
+
+static inline bool rf_is_signed_type(GLenum type)
+{
+    return type == GL_BYTE || type == GL_SHORT || type == GL_INT;
+}
 
 /* The vertex at a position within the runs. */
 static inline uint32_t rf_vertex_at(const struct rf_geometry *geometry, uint32_t position)
@@ -73,6 +90,22 @@ static inline uint32_t rf_vertex_at(const struct rf_geometry *geometry, uint32_t
  * rf_shaded_vertex for each in a buffer that the caller releases. Only `varyings` are written. */
 struct rf_gpu_buffer *rf_draw_capture(struct rf_draw *draw, const struct rf_geometry *geometry,
                                       uint32_t varyings);
+
+/* Where transform feedback puts some words of each struct rf_shaded_vertex. */
+struct rf_feedback_target {
+    struct rf_gpu_slice slice; /* with room for them all; the offset is a multiple of 4 */
+    const uint16_t *words;
+    unsigned word_count; /* at most RF_MAX_FEEDBACK_WORDS */
+};
+
+enum {
+    RF_MAX_FEEDBACK_WORDS = 64
+};
+
+/* Records the corners of the first `primitive_count` primitives, without leaving the device. */
+bool rf_draw_feedback(struct rf_draw *draw, const struct rf_geometry *geometry,
+                      uint32_t primitive_count, uint32_t varyings,
+                      const struct rf_feedback_target *targets, unsigned target_count);
 
 /* Primitives that are already transformed, clipped to the user's planes and culled: pixel
  * rectangles, and whatever was set up on the CPU. They go through the current fragment stage and

@@ -1,0 +1,20 @@
+/* Rasterization and per-fragment operations, split between the device and the fragment shader. */
+#pragma once
+
+#include "draw/bindings.h"
+
+struct rf_output {
+    struct rf_gpu_targets targets;
+    struct rf_gpu_raster_state raster;
+    bool clamp_vertex_color;
+    /* Each fragment replaces its pixel, and nothing else happens to it. */
+    bool is_plain;
+};
+
+/* Also sets the targets and the alpha test of `key`. */
+void rf_derive_output(struct rf_gpu *gpu, const struct rf_render_state *state,
+                      const struct rf_draw_bindings *bindings, struct rf_output *output,
+                      struct rf_fragment_key *key);
+
+/* May have no area. */
+struct rf_gpu_rect rf_intersect(struct rf_gpu_rect a, struct rf_gpu_rect b);

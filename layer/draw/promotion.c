@@ -1,0 +1,91 @@
+/* Runs a pass as a dispatch where that is possible and wanted, and otherwise as one rectangle. */
+#include "base/options.h"
+#include "base/stats.h"
+#include "stages.h"
+
+static struct rf_gpu_rect pass_rect(const struct rf_draw *draw)
+{
+    const int32_t *rect = draw->constants.pass_rectangle.i;
+    return (struct rf_gpu_rect){rect[0], rect[1], rect[2], rect[3]};
+}
+
+static bool can_store(struct rf_gpu *gpu, const struct rf_gpu_view *view)
+{
+    const struct rf_gpu_image_desc *image = rf_gpu_image_desc(view->image);
+    bool is_2d = image->type == RF_GPU_IMAGE_2D || image->type == RF_GPU_IMAGE_2D_ARRAY ||
+                 image->type == RF_GPU_IMAGE_CUBE;
+    return is_2d && rf_gpu_format_features(gpu, image->format) &
+                        rf_gpu_format_features(gpu, view->format) & RF_GPU_STORED;
+}
+
+static bool should_promote(const struct rf_draw *draw)
+{
+    /* On a CPU, a dispatch skips triangle set-up and binning. A GPU's rasterizer costs nothing,
+     * and its colour caches are as quick as its image stores. */
+    enum rf_path path = rf_options()->path;
+    if (path == RF_PATH_FRAGMENT || (path == RF_PATH_AUTO && !rf_gpu_info(draw->gpu)->is_cpu))
+        return false;
+
+    for (int i = 0; i < RF_MAX_DRAW_BUFFERS; i++) {
+        const struct rf_gpu_view *view = &draw->output.targets.colors[i];
+        if (view->image && !can_store(draw->gpu, view))
+            return false;
+    }
+    return true;
+}
+
+static bool dispatch(struct rf_draw *draw, union rf_shader_key *key)
+{
+    key->fragment.pass = RF_PASS_COMPUTE;
+    for (int i = 0; i < RF_MAX_DRAW_BUFFERS; i++) {
+        key->fragment.targets[i].write_mask = draw->output.raster.blend[i].write_mask;
+        draw->resources[RF_BINDING_TARGET0 + i].view = draw->output.targets.colors[i];
+    }
+    const struct rf_variant *variant = rf_find_variant(draw->gpu, draw->fragment_program, key);
+    if (!variant || !rf_bind_constants(draw, NULL, variant))
+        return false;
+
+    struct rf_gpu_rect rect = pass_rect(draw);
+    const uint32_t *group = variant->module.workgroup_size;
+    rf_stat_add(RF_STAT_COMPUTE_PASSES, 1);
+    return rf_gpu_dispatch(draw->gpu, variant->shader, draw->resources,
+                           (rect.width + group[0] - 1) / group[0],
+                           (rect.height + group[1] - 1) / group[1]);
+}
+
+static bool draw_rectangle(struct rf_draw *draw, union rf_shader_key *key)
+{
+    static const float corners[4][2] = {{-1, -1}, {1, -1}, {-1, 1}, {1, 1}};
+    static const union rf_shader_key no_varyings;
+
+    key->fragment.pass = RF_PASS_FRAGMENT;
+    const struct rf_variant *fragment = rf_find_variant(draw->gpu, draw->fragment_program, key);
+    struct rf_stage_program *program = rf_pass_through_vertex_stage(draw->fixed, 0);
+    const struct rf_variant *vertex =
+        program ? rf_find_variant(draw->gpu, program, &no_varyings) : NULL;
+    struct rf_gpu_input input = {.stride = sizeof *corners, .format = {RF_GPU_F32, 2}};
+    void *memory = rf_gpu_stream(draw->gpu, sizeof corners, &input.slice);
+    if (!fragment || !vertex || !memory)
+        return false;
+    memcpy(memory, corners, sizeof corners);
+
+    struct rf_gpu_raster_state raster = draw->output.raster;
+    raster.viewport = raster.scissor = pass_rect(draw);
+    raster.cull = 0;
+    struct rf_gpu_draw command = {
+        .state = &raster,
+        .inputs = &input,
+        .topology = RF_GPU_TRIANGLE_STRIP,
+        .count = RF_COUNT(corners),
+    };
+    return rf_issue_draw(draw, vertex, fragment, &command);
+}
+
+bool rf_run_pass(struct rf_draw *draw)
+{
+    if (pass_rect(draw).width == 0)
+        return true;
+    union rf_shader_key key = draw->keys[RF_STAGE_FRAGMENT];
+    key.fragment.flat_color = false;
+    return should_promote(draw) ? dispatch(draw, &key) : draw_rectangle(draw, &key);
+}

@@ -1,0 +1,204 @@
+#include "stages.h"
+
+#include <stdlib.h>
+
+#include "base/macros.h"
+#include "inputs.h"
+#include "pass.h"
+#include "textures.h"
+
+struct rf_draw *rf_draw_create(struct rf_gpu *gpu, const struct rf_render_state *state,
+                               const struct rf_draw_bindings *bindings)
+{
+    struct rf_draw *draw = calloc(1, sizeof *draw);
+    if (!draw)
+        return NULL;
+    draw->gpu = gpu;
+    draw->state = draw->constants.state = state;
+    draw->bindings = draw->constants.bindings = bindings;
+    draw->fixed = rf_fixed_function_create();
+    if (!draw->fixed) {
+        free(draw);
+        return NULL;
+    }
+    return draw;
+}
+
+void rf_draw_destroy(struct rf_draw *draw)
+{
+    if (!draw)
+        return;
+    rf_gpu_shader_destroy(draw->gather_shader);
+    rf_fixed_function_destroy(draw->fixed);
+    free(draw);
+}
+
+void rf_draw_invalidate(struct rf_draw *draw)
+{
+    draw->derived = false;
+}
+
+static bool derive_vertex_stage(struct rf_draw *draw)
+{
+    const struct rf_render_state *state = draw->state;
+    const struct rf_stage_program *program = draw->bindings->stages[RF_STAGE_VERTEX].program;
+    struct rf_vertex_key *key = &draw->keys[RF_STAGE_VERTEX].vertex;
+    for (int plane = 0; plane < RF_MAX_CLIP_PLANES; plane++)
+        key->clip_planes |= state->transform.clip_plane_enabled[plane] << plane;
+    draw->fixed_vertex_program = NULL;
+    draw->two_sided =
+        program ? state->program.two_sided : state->lighting.enabled && state->lighting.two_sided;
+
+    struct rf_stage_textures textures = {
+        .keys = key->textures,
+        .resources = &draw->resources[RF_BINDING_VERTEX_TEXTURE0],
+        .constants = &draw->constants.stages[RF_STAGE_VERTEX],
+    };
+    return !program ||
+           rf_bind_textures(draw->gpu, state, draw->bindings, program->source, &textures);
+}
+
+static bool reads_target(const struct rf_draw *draw)
+{
+    const struct rf_shader_source *source = draw->fragment_program->source;
+    RF_FOR_EACH_BIT (slot, source->texture_slots) {
+        const struct rf_gpu_view *view = &draw->resources[RF_BINDING_FRAGMENT_TEXTURE0 + slot].view;
+        for (int i = 0; view->image && i < RF_MAX_DRAW_BUFFERS; i++) {
+            if (view->image == draw->output.targets.colors[i].image)
+                return true;
+        }
+    }
+    return false;
+}
+
+static bool derive_fragment_stage(struct rf_draw *draw)
+{
+    const struct rf_render_state *state = draw->state;
+    const struct rf_draw_bindings *bindings = draw->bindings;
+    struct rf_stage_program *program = bindings->stages[RF_STAGE_FRAGMENT].program;
+    draw->fragment_program =
+        program ? program : rf_fixed_fragment_stage(draw->fixed, state, bindings);
+    if (!draw->fragment_program)
+        return false;
+
+    const struct rf_shader_source *source = draw->fragment_program->source;
+    struct rf_fragment_key *key = &draw->keys[RF_STAGE_FRAGMENT].fragment;
+    key->flat_color = state->lighting.shade_model == GL_FLAT && source->inputs & RF_FRONT_COLORS;
+    rf_derive_output(draw->gpu, state, bindings, &draw->output, key);
+
+    struct rf_stage_textures textures = {
+        .keys = key->textures,
+        .resources = &draw->resources[RF_BINDING_FRAGMENT_TEXTURE0],
+        .constants = &draw->constants.stages[RF_STAGE_FRAGMENT],
+    };
+    if (!rf_bind_textures(draw->gpu, state, bindings, source, &textures))
+        return false;
+
+    draw->reads_target = reads_target(draw);
+    draw->allows_pass = program && source->allows_pass && !textures.needs_derivatives &&
+                        draw->output.is_plain && draw->output.raster.fill == RF_GPU_FILL &&
+                        !state->polygon.stipple && !bindings->stages[RF_STAGE_VERTEX].program &&
+                        rf_vertex_state_allows_pass(state, source->inputs);
+    return true;
+}
+
+bool rf_derive_state(struct rf_draw *draw)
+{
+    if (!draw->derived) {
+        memset(draw->keys, 0, sizeof draw->keys);
+        draw->derived = derive_vertex_stage(draw) && derive_fragment_stage(draw);
+    }
+    return draw->derived;
+}
+
+bool rf_draw_fragment_inputs(struct rf_draw *draw, uint32_t *varyings)
+{
+    if (!rf_derive_state(draw))
+        return false;
+    *varyings = draw->fragment_program->source->inputs;
+    return true;
+}
+
+static struct rf_stage_program *fixed_vertex_program(struct rf_draw *draw, uint32_t varyings)
+{
+    if (!draw->fixed_vertex_program || draw->fixed_varyings != varyings) {
+        draw->fixed_vertex_program = rf_fixed_vertex_stage(draw->fixed, draw->state, varyings);
+        draw->fixed_varyings = varyings;
+    }
+    return draw->fixed_vertex_program;
+}
+
+const struct rf_variant *rf_vertex_variant(struct rf_draw *draw, const struct rf_geometry *geometry,
+                                           uint32_t varyings, union rf_shader_key *key)
+{
+    struct rf_stage_program *program = draw->bindings->stages[RF_STAGE_VERTEX].program;
+    struct rf_vertex_key *vertex = &key->vertex;
+    vertex->program_point_size = vertex->points && (!program || draw->state->program.point_size);
+    if (!program)
+        program = fixed_vertex_program(draw, varyings);
+    if (!program)
+        return NULL;
+
+    uint32_t colors = RF_FRONT_COLORS | RF_FRONT_COLORS << RF_TO_BACK_COLORS;
+    draw->constants.first_captured = geometry->min_vertex;
+    vertex->outputs = varyings;
+    vertex->clamp_color = draw->output.clamp_vertex_color && varyings & colors;
+    rf_describe_inputs(draw->state, geometry, program->source->inputs, vertex);
+    return rf_find_variant(draw->gpu, program, key);
+}
+
+void rf_describe_sprites(const struct rf_draw *draw, struct rf_fragment_key *key)
+{
+    const struct rf_point_state *point = &draw->state->point;
+    const struct rf_shader_source *source = draw->fragment_program->source;
+    for (int unit = 0; point->sprite && unit < RF_MAX_TEXTURE_COORDS; unit++)
+        key->sprite_coords |= point->coord_replace[unit] << unit;
+    key->sprite_coords &= source->inputs >> RF_VARYING_TEXCOORD0;
+    key->sprite_lower_left =
+        point->sprite_origin == GL_LOWER_LEFT && (key->sprite_coords || source->is_glsl);
+}
+
+static bool bind_state(struct rf_draw *draw, const struct rf_variant *variant,
+                       enum rf_binding binding)
+{
+    if (!variant || variant->state_size == 0)
+        return true;
+    void *values = rf_gpu_stream(draw->gpu, variant->state_size, &draw->resources[binding].slice);
+    if (values) {
+        rf_gather_constants(&draw->constants, variant->module.references,
+                            variant->module.reference_count, values);
+    }
+    return values != NULL;
+}
+
+bool rf_bind_constants(struct rf_draw *draw, const struct rf_variant *vertex,
+                       const struct rf_variant *fragment)
+{
+    uint64_t bindings =
+        (vertex ? vertex->module.bindings : 0) | (fragment ? fragment->module.bindings : 0);
+    if (bindings & RF_BIT(RF_BINDING_UNIFORMS)) {
+        size_t size = draw->bindings->uniform_size;
+        void *copy = rf_gpu_stream(draw->gpu, size, &draw->resources[RF_BINDING_UNIFORMS].slice);
+        if (!copy)
+            return false;
+        memcpy(copy, draw->bindings->uniforms, size);
+    }
+    return bind_state(draw, vertex, RF_BINDING_VERTEX_STATE) &&
+           bind_state(draw, fragment, RF_BINDING_FRAGMENT_STATE);
+}
+
+bool rf_issue_draw(struct rf_draw *draw, const struct rf_variant *vertex,
+                   const struct rf_variant *fragment, struct rf_gpu_draw *command)
+{
+    static const struct rf_gpu_targets no_targets = {.width = 1, .height = 1};
+    command->vertex_shader = vertex->shader;
+    command->input_mask = vertex->module.inputs;
+    command->resources = draw->resources;
+    command->targets = &no_targets;
+    if (fragment) {
+        command->fragment_shader = fragment->shader;
+        command->targets = &draw->output.targets;
+        command->occlusion = draw->bindings->occlusion;
+    }
+    return rf_bind_constants(draw, vertex, fragment) && rf_gpu_draw(draw->gpu, command);
+}

@@ -1,0 +1,259 @@
+#include "textures.h"
+
+#include "base/log.h"
+#include "formats.h"
+
+/* Where one slot's results go. */
+struct slot {
+    struct rf_texture_key *key;
+    struct rf_gpu_resource *resource;
+    union rf_vector *limit;
+    union rf_vector *border;
+};
+
+static const struct {
+    GLenum base;
+    uint8_t components;
+} layouts[] = {
+    [RF_LAYOUT_RGBA] = {GL_RGBA, 4},
+    [RF_LAYOUT_RED] = {GL_RED, 1},
+    [RF_LAYOUT_RG] = {GL_RG, 2},
+    [RF_LAYOUT_ALPHA] = {GL_ALPHA, 1},
+    [RF_LAYOUT_LUMINANCE] = {GL_LUMINANCE, 1},
+    [RF_LAYOUT_LUMINANCE_ALPHA] = {GL_LUMINANCE_ALPHA, 2},
+    [RF_LAYOUT_INTENSITY] = {GL_INTENSITY, 1},
+};
+
+/* The coordinates that wrap, as a mask. */
+static const uint8_t wrapped_coordinates[RF_TEXTURE_TARGET_COUNT] = {
+    [RF_TEXTURE_1D] = 1,   [RF_TEXTURE_2D] = 3,       [RF_TEXTURE_RECTANGLE] = 3,
+    [RF_TEXTURE_3D] = 7,   [RF_TEXTURE_1D_ARRAY] = 1, [RF_TEXTURE_2D_ARRAY] = 3,
+    [RF_TEXTURE_CUBE] = 3,
+};
+
+static const uint8_t identity_swizzle[4] = {RF_SWIZZLE_R, RF_SWIZZLE_G, RF_SWIZZLE_B, RF_SWIZZLE_A};
+
+static enum rf_layout layout_of(GLenum base)
+{
+    for (unsigned layout = 0; layout < RF_COUNT(layouts); layout++) {
+        if (layouts[layout].base == base)
+            return layout;
+    }
+    return RF_LAYOUT_RGBA;
+}
+
+static bool is_depth(const struct rf_internal_format *format)
+{
+    return format->base == GL_DEPTH_COMPONENT || format->base == GL_DEPTH_STENCIL;
+}
+
+static const uint8_t *lookup_swizzle(const struct rf_bound_texture *texture)
+{
+    static const uint8_t depth_in_alpha[4] = {RF_SWIZZLE_ZERO, RF_SWIZZLE_ZERO, RF_SWIZZLE_ZERO,
+                                              RF_SWIZZLE_R};
+    if (!is_depth(texture->format))
+        return rf_lookup_swizzle(texture->format->base);
+    GLenum mode = texture->sampler->depth_mode;
+    return mode == GL_ALPHA ? depth_in_alpha : rf_lookup_swizzle(mode);
+}
+
+static void bind_buffer(const struct rf_gpu_info *device, const struct rf_bound_texture *texture,
+                        const struct slot *slot)
+{
+    const struct rf_internal_format *format = texture->format;
+    enum rf_layout layout = layout_of(format->base);
+    unsigned component_size = rf_formats[format->storage[0]].bits[0] / 8;
+    size_t size = RF_MIN(texture->buffer.size, device->max_storage_range);
+    size_t texel_count = size / (layouts[layout].components * component_size);
+    if (!texture->buffer.buffer || texel_count == 0) {
+        slot->key->lookup = RF_LOOKUP_MISSING;
+        return;
+    }
+    *slot->key = (struct rf_texture_key){
+        .layout = layout,
+        .scalar = rf_scalar_of(format->number),
+        .buffer_number = format->number,
+        .buffer_component_size = component_size,
+    };
+    slot->resource->slice = texture->buffer;
+    slot->resource->slice.size = RF_MIN(rf_align(size, 4), device->max_storage_range);
+    *slot->limit = (union rf_vector){.u = {0, 0, texel_count}};
+}
+
+static void set_filters(const struct rf_sampler_state *state, struct rf_gpu_sampler_desc *sampler)
+{
+    GLenum minify = state->min_filter;
+    sampler->linear_magnify = state->mag_filter == GL_LINEAR;
+    sampler->linear_minify = minify == GL_LINEAR || minify == GL_LINEAR_MIPMAP_NEAREST ||
+                             minify == GL_LINEAR_MIPMAP_LINEAR;
+    if (minify == GL_NEAREST_MIPMAP_NEAREST || minify == GL_LINEAR_MIPMAP_NEAREST)
+        sampler->mipmap = RF_GPU_MIPMAP_NEAREST;
+    else if (minify == GL_NEAREST_MIPMAP_LINEAR || minify == GL_LINEAR_MIPMAP_LINEAR)
+        sampler->mipmap = RF_GPU_MIPMAP_LINEAR;
+}
+
+static bool is_filtered(const struct rf_gpu_sampler_desc *sampler)
+{
+    return sampler->linear_magnify || sampler->linear_minify ||
+           sampler->mipmap == RF_GPU_MIPMAP_LINEAR;
+}
+
+static bool may_filter(struct rf_gpu *gpu, const struct rf_draw_bindings *bindings,
+                       const struct rf_bound_texture *texture, enum rf_format stored)
+{
+    if (texture->format->nv_float && bindings->nv3x_rules) {
+        RF_LOG_ONCE(RF_LOG_WARNING, "NV float textures are read with GL_NEAREST whatever their "
+                                    "filter, as on a GeForce FX (--profile g80 lifts this rule)");
+        return false;
+    }
+    if (!(rf_gpu_format_features(gpu, stored) & RF_GPU_FILTERED)) {
+        RF_LOG_ONCE(RF_LOG_WARNING, "the device cannot filter %s: using GL_NEAREST",
+                    texture->format->name);
+        return false;
+    }
+    return true;
+}
+
+static void bind_fetched(const struct rf_bound_texture *texture, const struct slot *slot)
+{
+    struct rf_gpu_view *view = &slot->resource->view;
+    const uint8_t *swizzle = lookup_swizzle(texture);
+    union rf_vector border = texture->sampler->border;
+    bool floats = slot->key->scalar == RF_SCALAR_FLOAT;
+    for (int i = 0; i < 4; i++) {
+        uint32_t one = floats ? rf_float_to_bits(1) : 1;
+        uint32_t constant = swizzle[i] == RF_SWIZZLE_ONE ? one : 0;
+        slot->border->u[i] = swizzle[i] <= RF_SWIZZLE_A ? border.u[swizzle[i]] : constant;
+    }
+    for (int i = 0; i < 2; i++)
+        slot->key->wrap_mask |= (texture->sampler->wrap[i] == GL_CLAMP_TO_BORDER) << i;
+
+    GLenum base = texture->format->base;
+    bool in_order = base == GL_RED || base == GL_RG || base == GL_RGB || base == GL_RGBA;
+    if (in_order && rf_bits_format(view->format)) {
+        slot->key->lookup = RF_LOOKUP_FETCH_BITS;
+        slot->key->components = __builtin_popcount(rf_component_mask(base));
+        view->format = rf_bits_format(view->format);
+        swizzle = identity_swizzle;
+    } else {
+        slot->key->lookup = RF_LOOKUP_FETCH;
+    }
+    memcpy(view->swizzle, swizzle, sizeof view->swizzle);
+    slot->resource->sampler = (struct rf_gpu_sampler_desc){0};
+}
+
+static void set_wrap(const struct rf_bound_texture *texture, enum rf_texture_target target,
+                     const struct slot *slot)
+{
+    struct rf_gpu_sampler_desc *sampler = &slot->resource->sampler;
+    bool linear = sampler->linear_magnify || sampler->linear_minify;
+    bool reads_border = false;
+    RF_FOR_EACH_BIT (i, wrapped_coordinates[target]) {
+        GLenum wrap = texture->sampler->wrap[i];
+        /* GL_CLAMP stops a coordinate at the edge, where a linear filter takes half the border. */
+        if (wrap == GL_CLAMP && linear && target != RF_TEXTURE_CUBE) {
+            slot->key->wrap_mask |= RF_BIT(i);
+            wrap = GL_CLAMP_TO_BORDER;
+        }
+        if (wrap == GL_REPEAT)
+            sampler->wrap[i] = RF_GPU_REPEAT;
+        else if (wrap == GL_MIRRORED_REPEAT)
+            sampler->wrap[i] = RF_GPU_MIRRORED_REPEAT;
+        else if (wrap == GL_CLAMP_TO_BORDER)
+            sampler->wrap[i] = RF_GPU_CLAMP_TO_BORDER;
+        else
+            sampler->wrap[i] = RF_GPU_CLAMP_TO_EDGE;
+        reads_border |= wrap == GL_CLAMP_TO_BORDER;
+    }
+    if (reads_border) {
+        sampler->border = texture->sampler->border;
+        sampler->integer_border = slot->key->scalar != RF_SCALAR_FLOAT;
+    }
+}
+
+static void set_level_of_detail(const struct rf_gpu_info *device,
+                                const struct rf_sampler_state *state, float unit_bias,
+                                struct rf_gpu_sampler_desc *sampler)
+{
+    sampler->min_lod = RF_CLAMP(state->min_lod, 0.0f, 1000.0f);
+    sampler->max_lod = RF_CLAMP(state->max_lod, sampler->min_lod, 1000.0f);
+    sampler->lod_bias =
+        RF_CLAMP(state->lod_bias + unit_bias, -device->max_lod_bias, device->max_lod_bias);
+    if (state->anisotropy > 1 && sampler->linear_minify)
+        sampler->anisotropy = RF_MIN(state->anisotropy, device->max_anisotropy);
+}
+
+static void bind_image(struct rf_gpu *gpu, const struct rf_draw_bindings *bindings,
+                       const struct rf_bound_texture *texture, enum rf_texture_target target,
+                       float unit_bias, const struct slot *slot)
+{
+    const struct rf_gpu_image_desc *image = rf_gpu_image_desc(texture->image);
+    const struct rf_sampler_state *state = texture->sampler;
+    struct rf_gpu_sampler_desc *sampler = &slot->resource->sampler;
+    struct rf_gpu_view *view = &slot->resource->view;
+    *view = (struct rf_gpu_view){
+        .image = texture->image,
+        .format = image->format,
+        .level = texture->level,
+        .level_count = texture->level_count,
+    };
+    *slot->limit = (union rf_vector){.i = {RF_MAX(image->width >> texture->level, 1) - 1,
+                                           RF_MAX(image->height >> texture->level, 1) - 1}};
+    slot->key->scalar = rf_scalar_of(texture->format->number);
+
+    *sampler = (struct rf_gpu_sampler_desc){0};
+    set_filters(state, sampler);
+    if (is_filtered(sampler) && !may_filter(gpu, bindings, texture, image->format)) {
+        sampler->linear_magnify = sampler->linear_minify = false;
+        sampler->mipmap = RF_MIN(sampler->mipmap, RF_GPU_MIPMAP_NEAREST);
+    }
+    bool compare = is_depth(texture->format) && state->compare_mode == GL_COMPARE_R_TO_TEXTURE;
+    if (target == RF_TEXTURE_RECTANGLE && !is_filtered(sampler) && !compare) {
+        bind_fetched(texture, slot);
+        return;
+    }
+
+    set_wrap(texture, target, slot);
+    set_level_of_detail(rf_gpu_info(gpu), state, unit_bias, sampler);
+    if (compare) {
+        sampler->compare = 1 + state->compare_function - GL_NEVER;
+        slot->key->compare = true;
+        slot->key->layout = layout_of(state->depth_mode);
+    }
+    memcpy(view->swizzle, compare ? identity_swizzle : lookup_swizzle(texture), 4);
+}
+
+static bool depends_on_detail(const struct rf_gpu_resource *resource)
+{
+    const struct rf_gpu_sampler_desc *sampler = &resource->sampler;
+    return sampler->linear_magnify != sampler->linear_minify || sampler->anisotropy > 1 ||
+           (sampler->mipmap != RF_GPU_MIPMAP_NONE && resource->view.level_count > 1);
+}
+
+bool rf_bind_textures(struct rf_gpu *gpu, const struct rf_render_state *state,
+                      const struct rf_draw_bindings *bindings,
+                      const struct rf_shader_source *source, struct rf_stage_textures *textures)
+{
+    RF_FOR_EACH_BIT (index, source->texture_slots) {
+        const struct rf_texture_slot *use = &source->slots[index];
+        struct slot slot = {&textures->keys[index], &textures->resources[index],
+                            &textures->constants->limits[index],
+                            &textures->constants->borders[index]};
+        struct rf_bound_texture texture = {0};
+        if (!bindings->find_texture(bindings->owner, use->unit, use->target, &texture))
+            return false;
+
+        slot.resource->view.image = NULL;
+        if (!texture.format) {
+            slot.key->lookup = RF_LOOKUP_MISSING;
+            *slot.limit = (union rf_vector){0};
+        } else if (use->target == RF_TEXTURE_BUFFER) {
+            bind_buffer(rf_gpu_info(gpu), &texture, &slot);
+        } else {
+            bind_image(gpu, bindings, &texture, use->target,
+                       state->texture.units[use->unit].lod_bias, &slot);
+            textures->needs_derivatives |= depends_on_detail(slot.resource);
+        }
+    }
+    return true;
+}
