@@ -45,9 +45,8 @@ enum rf_ir_input {
 enum rf_ir_output {
     RF_IR_OUT_DEPTH = 32, /* fragment: in z */
     RF_IR_OUT_POSITION,
-    RF_IR_OUT_POINT_SIZE,   /* in x */
-    RF_IR_OUT_EYE_POSITION, /* gives the distance to each user plane that has no output below */
-    RF_IR_OUT_CLIP0,        /* in x */
+    RF_IR_OUT_POINT_SIZE, /* in x */
+    RF_IR_OUT_CLIP0,      /* in x */
     RF_IR_OUTPUT_COUNT = RF_IR_OUT_CLIP0 + RF_MAX_CLIP_PLANES,
 };
 
@@ -190,14 +189,14 @@ struct rf_ir_program {
     uint64_t outputs;
     bool failed; /* memory or register numbers ran out */
 
-    uint32_t entry;                /* the first instruction to run */
-    uint8_t call_depth;            /* a CAL or PUSHA with this many entries stacked ends the run */
-    uint8_t fog;                   /* enum rf_fog_mode; applied to the colours after the end */
-    bool position_invariant;       /* the position is fixed function's, and user planes clip */
-    bool separate_colors;          /* colour 0 goes to the first target only */
-    bool clips_depth; /* without depth clamping, a depth outside the depth range discards */
-    uint32_t integer_inputs;       /* attributes declared as integers */
-    uint32_t centroid_inputs;      /* varyings */
+    uint32_t entry;           /* the first instruction to run */
+    uint8_t call_depth;       /* a CAL or PUSHA with this many entries stacked ends the run */
+    uint8_t fog;              /* enum rf_fog_mode; applied to the colours after the end */
+    bool position_invariant;  /* the position is fixed function's, and user planes clip */
+    bool separate_colors;     /* colour 0 goes to the first target only */
+    bool clips_depth;         /* without depth clamping, a depth outside the depth range discards */
+    uint32_t integer_inputs;  /* attributes declared as integers */
+    uint32_t centroid_inputs; /* varyings */
     uint32_t noperspective_inputs; /* varyings */
 };
 

@@ -101,7 +101,7 @@
     ROW(UP2US,   X,    NONE, NONE, VECTOR, FLOAT_OUT)                  \
     ROW(UP4B,    X,    NONE, NONE, VECTOR, FLOAT_OUT)                  \
     ROW(UP4UB,   X,    NONE, NONE, VECTOR, FLOAT_OUT)                  \
-    ROW(X2D,     EACH, XY,   XYZW, VECTOR, 0)                          \
+    ROW(X2D,     XY,   XY,   XYZW, VECTOR, 0)                          \
     ROW(XOR,     EACH, EACH, NONE, VECTOR, 0)                          \
     ROW(XPD,     XYZ,  XYZ,  NONE, VECTOR, 0)
 

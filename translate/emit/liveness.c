@@ -1,0 +1,85 @@
+/* Finds the results that nothing uses, so that neither they nor the attributes and state behind
+ * them are asked for. */
+#include <stdlib.h>
+
+#include "emit/emitter.h"
+
+enum {
+    ALL_COMPONENTS = 0xf
+};
+
+unsigned rf_operand_mask(const struct rf_emitter *emitter,
+                         const struct rf_ir_instruction *instruction, unsigned operand,
+                         unsigned mask)
+{
+    const struct rf_opcode_info *info = &rf_opcodes[instruction->opcode];
+    if (instruction->operands[operand].reg.file == RF_IR_NONE)
+        return 0;
+    if (info->flags & RF_OPCODE_TEXTURE)
+        return rf_texture_operand_mask(emitter, instruction, operand);
+    return info->operands[operand] == RF_READS_EACH ? mask : info->operands[operand];
+}
+
+/* `live` is a mask for each register. Returns NULL for the files that are never written. */
+static uint8_t *masks_of(uint8_t *live, const struct rf_ir_register *reg)
+{
+    if (reg->file == RF_IR_TEMPORARY)
+        return &live[RF_REGISTER_TEMPORARY0 + reg->index];
+    return reg->file == RF_IR_OUTPUT ? &live[reg->index] : NULL;
+}
+
+static void need_address(uint8_t *live, const struct rf_ir_register *reg)
+{
+    if (reg->length)
+        live[RF_REGISTER_TEMPORARY0 + reg->address] |= RF_BIT(reg->component);
+}
+
+static void need_operand(uint8_t *live, const struct rf_ir_operand *operand, unsigned mask)
+{
+    unsigned components = 0;
+    RF_FOR_EACH_BIT (component, mask)
+        components |= RF_BIT(operand->swizzle[component]) & ALL_COMPONENTS;
+    uint8_t *masks = masks_of(live, &operand->reg);
+    for (int i = 0; masks && i < RF_MAX(operand->reg.length, 1); i++)
+        masks[i] |= components;
+    need_address(live, &operand->reg);
+}
+
+static unsigned take_result(uint8_t *live, const struct rf_ir_instruction *instruction)
+{
+    const struct rf_ir_destination *destination = &instruction->destination;
+    if (instruction->opcode == RF_OP_KIL)
+        return ALL_COMPONENTS;
+
+    uint8_t *masks = masks_of(live, &destination->reg);
+    unsigned needed = instruction->sets_code || destination->reg.length ? ALL_COMPONENTS : 0;
+    if (masks && !destination->reg.length) {
+        needed |= *masks;
+        if (instruction->condition.test == RF_TEST_TR)
+            *masks &= ~destination->mask;
+    }
+    need_address(live, &destination->reg);
+    return needed & destination->mask;
+}
+
+uint8_t *rf_find_live_results(const struct rf_emitter *emitter, uint64_t outputs)
+{
+    const struct rf_ir_program *program = emitter->program;
+    size_t count = program->instructions.count;
+    uint8_t *results = calloc(count + RF_REGISTER_TEMPORARY0 + program->temporary_count, 1);
+    if (!results)
+        return NULL;
+
+    uint8_t *live = results + count;
+    for (unsigned i = 0; i < RF_IR_OUTPUT_COUNT; i++)
+        live[i] = outputs >> i & 1 ? ALL_COMPONENTS : 0;
+    while (count--) {
+        const struct rf_ir_instruction *instruction = &program->instructions.items[count];
+        results[count] = take_result(live, instruction);
+        for (unsigned n = 0; results[count] && n < RF_COUNT(instruction->operands); n++) {
+            need_operand(live, &instruction->operands[n],
+                         rf_operand_mask(emitter, instruction, n, results[count]));
+        }
+    }
+    return results;
+}

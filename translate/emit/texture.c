@@ -1,0 +1,329 @@
+/* Lookups in images. Each is asked for once a component, and the builder merges the repeats. */
+#include "emit/emitter.h"
+
+struct target {
+    SpvDim dim;
+    uint8_t axes;      /* coordinates, without the layer */
+    uint8_t arrayed;   /* the layer follows them */
+    uint8_t reference; /* the component that a depth is compared with */
+};
+
+static const struct target targets[RF_TEXTURE_TARGET_COUNT] = {
+    [RF_TEXTURE_1D] = {.dim = SpvDim1D, .axes = 1, .reference = 2},
+    [RF_TEXTURE_2D] = {.dim = SpvDim2D, .axes = 2, .reference = 2},
+    [RF_TEXTURE_RECTANGLE] = {.dim = SpvDim2D, .axes = 2, .reference = 2},
+    [RF_TEXTURE_3D] = {.dim = SpvDim3D, .axes = 3, .reference = 3},
+    [RF_TEXTURE_CUBE] = {.dim = SpvDimCube, .axes = 3, .reference = 3},
+    [RF_TEXTURE_1D_ARRAY] = {.dim = SpvDim1D, .axes = 1, .arrayed = 1, .reference = 2},
+    [RF_TEXTURE_2D_ARRAY] = {.dim = SpvDim2D, .axes = 2, .arrayed = 1, .reference = 3},
+    [RF_TEXTURE_BUFFER] = {.axes = 1},
+};
+
+struct lookup {
+    struct rf_emitter *emitter;
+    const struct rf_operation *operation;
+    const struct rf_texture_key *key;
+    const struct target *target;
+    enum rf_opcode opcode;
+    struct rf_ir_texture texture;
+    uint32_t scalar_type;
+};
+
+struct image {
+    uint32_t type;
+    uint32_t sampled; /* the loaded image and sampler */
+};
+
+static bool projects(const struct rf_ir_instruction *instruction)
+{
+    return instruction->opcode == RF_OP_TXP && instruction->texture.target != RF_TEXTURE_CUBE;
+}
+
+unsigned rf_texture_operand_mask(const struct rf_emitter *emitter,
+                                 const struct rf_ir_instruction *instruction, unsigned operand)
+{
+    const struct rf_texture_key *key = &emitter->textures[instruction->texture.unit];
+    const struct target *target = &targets[instruction->texture.target];
+    enum rf_opcode opcode = instruction->opcode;
+    if (key->lookup == RF_LOOKUP_MISSING)
+        return 0;
+    if (opcode == RF_OP_TXQ)
+        return RF_READS_X;
+    if (operand > 0)
+        return RF_BIT(target->axes) - 1;
+
+    unsigned mask = RF_BIT(target->axes + target->arrayed) - 1;
+    if (key->compare)
+        mask |= RF_BIT(target->reference);
+    if (projects(instruction) || opcode == RF_OP_TXB || opcode == RF_OP_TXL || opcode == RF_OP_TXF)
+        mask |= RF_BIT(3);
+    return mask;
+}
+
+static struct image load_image(struct rf_emitter *emitter, enum rf_binding binding,
+                               const struct target *target, uint32_t scalar_type, bool compare)
+{
+    struct rf_spirv *spirv = emitter->spirv;
+    if (target->dim == SpvDim1D)
+        rf_spirv_capability(spirv, SpvCapabilitySampled1D);
+    uint32_t type = rf_spirv_type(
+        spirv, SpvOpTypeImage,
+        RF_WORDS(scalar_type, target->dim, compare, target->arrayed, 0, 1, SpvImageFormatUnknown));
+    uint32_t combined = rf_spirv_type(spirv, SpvOpTypeSampledImage, RF_WORDS(type));
+    uint32_t variable = rf_resource(emitter, binding, SpvStorageClassUniformConstant, combined);
+    return (struct image){type, rf_spirv_pure(spirv, SpvOpLoad, combined, RF_WORDS(variable))};
+}
+
+static struct image image_of(const struct lookup *lookup)
+{
+    return load_image(lookup->emitter, rf_texture_binding(lookup->emitter, lookup->texture.unit),
+                      lookup->target, lookup->scalar_type, lookup->key->compare);
+}
+
+static uint32_t without_sampler(struct rf_spirv *spirv, struct image image)
+{
+    return rf_spirv_pure(spirv, SpvOpImage, image.type, RF_WORDS(image.sampled));
+}
+
+static struct rf_value fetch(struct rf_spirv *spirv, struct image image, uint32_t scalar_type,
+                             uint32_t coordinates, struct rf_value level, unsigned component)
+{
+    uint32_t type = rf_spirv_vector_type(spirv, scalar_type, 4);
+    uint32_t lod = rf_id_of(spirv, level, RF_SPIRV_INT);
+    uint32_t texel = rf_spirv_pure(
+        spirv, SpvOpImageFetch, type,
+        RF_WORDS(without_sampler(spirv, image), coordinates, SpvImageOperandsLodMask, lod));
+    return rf_extract(spirv, texel, scalar_type, component);
+}
+
+struct rf_value rf_fetch_pixel(struct rf_emitter *emitter, const struct rf_value coordinates[2],
+                               unsigned component)
+{
+    struct image image =
+        load_image(emitter, RF_BINDING_PIXELS, &targets[RF_TEXTURE_2D], RF_SPIRV_FLOAT, false);
+    return fetch(emitter->spirv, image, RF_SPIRV_FLOAT,
+                 rf_compose(emitter->spirv, coordinates, RF_SPIRV_UINT, 2), rf_word(0), component);
+}
+
+static struct rf_value fetch_texel(const struct lookup *lookup, const struct rf_value *coordinates,
+                                   struct rf_value level, unsigned component)
+{
+    struct rf_spirv *spirv = lookup->emitter->spirv;
+    if (lookup->key->lookup == RF_LOOKUP_FETCH_BITS && component >= lookup->key->components)
+        return rf_float(component == 3);
+    uint32_t vector = rf_compose(spirv, coordinates, RF_SPIRV_UINT,
+                                 lookup->target->axes + lookup->target->arrayed);
+    return fetch(spirv, image_of(lookup), lookup->scalar_type, vector, level, component);
+}
+
+/* TXF. */
+static struct rf_value fetch_by_index(const struct lookup *lookup, unsigned component)
+{
+    const struct rf_value *operand = lookup->operation->a;
+    struct rf_value coordinates[3];
+    for (unsigned axis = 0; axis < RF_COUNT(coordinates); axis++) {
+        coordinates[axis] = rf_binary(lookup->emitter->spirv, SpvOpIAdd, operand[axis],
+                                      rf_word(lookup->texture.offset[axis]));
+    }
+    bool has_levels = lookup->texture.target != RF_TEXTURE_RECTANGLE;
+    return fetch_texel(lookup, coordinates, has_levels ? operand[3] : rf_word(0), component);
+}
+
+static struct rf_value query_size(const struct lookup *lookup, unsigned component)
+{
+    struct rf_spirv *spirv = lookup->emitter->spirv;
+    const struct target *target = lookup->target;
+    unsigned size = target->dim == SpvDimCube ? 2 : target->axes + target->arrayed;
+    if (component >= size)
+        return rf_word(0);
+    if (lookup->texture.target == RF_TEXTURE_BUFFER)
+        return rf_texture_limit(lookup->emitter, lookup->texture.unit, 2);
+
+    rf_spirv_capability(spirv, SpvCapabilityImageQuery);
+    uint32_t image = without_sampler(spirv, image_of(lookup));
+    uint32_t level = rf_id_of(spirv, lookup->operation->a[0], RF_SPIRV_INT);
+    uint32_t sizes =
+        rf_spirv_pure(spirv, SpvOpImageQuerySizeLod,
+                      rf_spirv_vector_type(spirv, RF_SPIRV_UINT, size), RF_WORDS(image, level));
+    return size == 1 ? rf_value_of(spirv, sizes, RF_SPIRV_UINT)
+                     : rf_extract(spirv, sizes, RF_SPIRV_UINT, component);
+}
+
+static struct rf_value projected(const struct lookup *lookup, unsigned component)
+{
+    const struct rf_value *operand = lookup->operation->a;
+    if (!projects(lookup->operation->instruction))
+        return operand[component];
+    return rf_binary(lookup->emitter->spirv, SpvOpFDiv, operand[component], operand[3]);
+}
+
+static struct rf_value last_texel(const struct lookup *lookup, unsigned axis)
+{
+    return rf_unary(lookup->emitter->spirv, SpvOpConvertSToF,
+                    rf_texture_limit(lookup->emitter, lookup->texture.unit, axis));
+}
+
+static struct rf_value size_of(const struct lookup *lookup, unsigned axis)
+{
+    return rf_binary(lookup->emitter->spirv, SpvOpFAdd, last_texel(lookup, axis), rf_float(1));
+}
+
+/* A rectangle texture with nearest filtering. Once clamped, truncation is the floor. */
+static struct rf_value fetch_nearest(const struct lookup *lookup, unsigned component)
+{
+    struct rf_emitter *emitter = lookup->emitter;
+    struct rf_spirv *spirv = emitter->spirv;
+    struct rf_value coordinates[3] = {0};
+    struct rf_value outside = rf_bool(false);
+    for (unsigned axis = 0; axis < 2; axis++) {
+        struct rf_value x = projected(lookup, axis);
+        if (lookup->texture.offset[axis]) {
+            x = rf_binary(spirv, SpvOpFAdd, rf_call1(spirv, GLSLstd450Floor, x),
+                          rf_float(lookup->texture.offset[axis]));
+        }
+        struct rf_value inside = rf_clamp(spirv, x, rf_float(0), last_texel(lookup, axis));
+        coordinates[axis] = rf_unary(spirv, SpvOpConvertFToS, inside);
+        if (lookup->key->wrap_mask & RF_BIT(axis)) {
+            struct rf_value before = rf_binary(spirv, SpvOpFOrdLessThan, x, rf_float(0));
+            struct rf_value after =
+                rf_binary(spirv, SpvOpFOrdGreaterThanEqual, x, size_of(lookup, axis));
+            outside = rf_binary(spirv, SpvOpLogicalOr, outside,
+                                rf_binary(spirv, SpvOpLogicalOr, before, after));
+        }
+    }
+
+    struct rf_value texel = fetch_texel(lookup, coordinates, rf_word(0), component);
+    if (!outside.id)
+        return texel;
+    struct rf_value border =
+        rf_read_state(emitter, RF_STATE_TEXTURE_BORDER, emitter->program->source.stage,
+                      lookup->texture.unit, component);
+    return rf_select(spirv, outside, border, texel);
+}
+
+static struct rf_value normalized(const struct lookup *lookup, struct rf_value value, unsigned axis)
+{
+    if (lookup->texture.target != RF_TEXTURE_RECTANGLE)
+        return value;
+    return rf_binary(lookup->emitter->spirv, SpvOpFDiv, value, size_of(lookup, axis));
+}
+
+static uint32_t sample_coordinates(const struct lookup *lookup)
+{
+    struct rf_spirv *spirv = lookup->emitter->spirv;
+    const struct target *target = lookup->target;
+    struct rf_value coordinates[4];
+    for (unsigned axis = 0; axis < target->axes; axis++) {
+        coordinates[axis] = normalized(lookup, projected(lookup, axis), axis);
+        if (lookup->key->wrap_mask & RF_BIT(axis) && target->dim != SpvDimCube)
+            coordinates[axis] = rf_saturate(spirv, coordinates[axis]);
+    }
+    if (target->arrayed) {
+        /* GL rounds a tie up, and Vulkan to even. */
+        struct rf_value layer =
+            rf_binary(spirv, SpvOpFAdd, lookup->operation->a[target->axes], rf_float(0.5f));
+        coordinates[target->axes] = rf_call1(spirv, GLSLstd450Floor, layer);
+    }
+    return rf_compose(spirv, coordinates, RF_SPIRV_FLOAT, target->axes + target->arrayed);
+}
+
+static uint32_t gradient(const struct lookup *lookup, const struct rf_value operand[4])
+{
+    struct rf_value steps[3];
+    for (unsigned axis = 0; axis < lookup->target->axes; axis++)
+        steps[axis] = normalized(lookup, operand[axis], axis);
+    return rf_compose(lookup->emitter->spirv, steps, RF_SPIRV_FLOAT, lookup->target->axes);
+}
+
+/* The mask of image operands, then the operands. Returns the number of words. */
+static unsigned image_operands(const struct lookup *lookup, uint32_t words[4])
+{
+    struct rf_spirv *spirv = lookup->emitter->spirv;
+    bool has_derivatives = !lookup->emitter->is_vertex && lookup->emitter->pass != RF_PASS_COMPUTE;
+    bool has_level = lookup->opcode == RF_OP_TXB || lookup->opcode == RF_OP_TXL;
+    unsigned count = 1;
+
+    words[0] = SpvImageOperandsMaskNone;
+    if (lookup->opcode == RF_OP_TXD) {
+        words[0] = SpvImageOperandsGradMask;
+        words[count++] = gradient(lookup, lookup->operation->b);
+        words[count++] = gradient(lookup, lookup->operation->c);
+    } else if (has_level || !has_derivatives) {
+        bool is_bias = lookup->opcode == RF_OP_TXB && has_derivatives;
+        words[0] = is_bias ? SpvImageOperandsBiasMask : SpvImageOperandsLodMask;
+        words[count++] =
+            rf_id_of(spirv, has_level ? lookup->operation->a[3] : rf_float(0), RF_SPIRV_FLOAT);
+    }
+
+    const int8_t *offset = lookup->texture.offset;
+    if (offset[0] || offset[1] || offset[2]) {
+        struct rf_value steps[] = {rf_word(offset[0]), rf_word(offset[1]), rf_word(offset[2])};
+        words[0] |= SpvImageOperandsConstOffsetMask;
+        words[count++] = rf_compose(spirv, steps, RF_SPIRV_INT, lookup->target->axes);
+    }
+    return count;
+}
+
+static struct rf_value sample(const struct lookup *lookup, unsigned component)
+{
+    struct rf_spirv *spirv = lookup->emitter->spirv;
+    bool compare = lookup->key->compare;
+    unsigned swizzle = rf_layout_swizzle(lookup->key->layout, component);
+    if (compare && swizzle > RF_SWIZZLE_A)
+        return rf_float(swizzle == RF_SWIZZLE_ONE);
+
+    uint32_t words[7];
+    unsigned count = 0;
+    words[count++] = image_of(lookup).sampled;
+    words[count++] = sample_coordinates(lookup);
+    if (compare) {
+        /* Vulkan clamps the reference only where depth happens to be stored as fixed point. */
+        struct rf_value reference = projected(lookup, lookup->target->reference);
+        words[count++] = rf_id_of(spirv, rf_saturate(spirv, reference), RF_SPIRV_FLOAT);
+    }
+    uint32_t *mask = &words[count];
+    count += image_operands(lookup, mask);
+    bool explicit = *mask & (SpvImageOperandsLodMask | SpvImageOperandsGradMask);
+    struct rf_words operands = {words, *mask ? count : count - 1};
+
+    if (compare) {
+        SpvOp op = explicit ? SpvOpImageSampleDrefExplicitLod : SpvOpImageSampleDrefImplicitLod;
+        return rf_value_of(spirv, rf_spirv_pure(spirv, op, RF_SPIRV_FLOAT, operands),
+                           RF_SPIRV_FLOAT);
+    }
+    SpvOp op = explicit ? SpvOpImageSampleExplicitLod : SpvOpImageSampleImplicitLod;
+    uint32_t type = rf_spirv_vector_type(spirv, lookup->scalar_type, 4);
+    return rf_extract(spirv, rf_spirv_pure(spirv, op, type, operands), lookup->scalar_type,
+                      component);
+}
+
+struct rf_value rf_texture_result(struct rf_emitter *emitter, const struct rf_operation *operation,
+                                  unsigned component)
+{
+    const struct rf_ir_instruction *instruction = operation->instruction;
+    const struct rf_texture_key *key = &emitter->textures[instruction->texture.unit];
+    const struct lookup lookup = {
+        .emitter = emitter,
+        .operation = operation,
+        .key = key,
+        .target = &targets[instruction->texture.target],
+        .opcode = instruction->opcode,
+        .texture = instruction->texture,
+        .scalar_type =
+            key->lookup == RF_LOOKUP_FETCH_BITS ? RF_SPIRV_UINT : rf_scalar_type(key->scalar),
+    };
+
+    if (key->lookup == RF_LOOKUP_MISSING) {
+        bool one = component == 3 && instruction->rules & RF_RULE_MISSING_OPAQUE;
+        return rf_ir_result_type(instruction) == RF_SCALAR_FLOAT ? rf_float(one) : rf_word(one);
+    }
+    if (lookup.opcode == RF_OP_TXQ)
+        return query_size(&lookup, component);
+    if (lookup.texture.target == RF_TEXTURE_BUFFER)
+        return rf_fetch_buffer(emitter, lookup.texture.unit, operation->a[0], component);
+    if (lookup.opcode == RF_OP_TXF)
+        return fetch_by_index(&lookup, component);
+    if (key->lookup == RF_LOOKUP_SAMPLE)
+        return sample(&lookup, component);
+    return fetch_nearest(&lookup, component);
+}
