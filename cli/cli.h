@@ -25,6 +25,10 @@ void rf_complain(const char *format, ...) RF_PRINTF(1, 2);
  * the first argument that is no option; or -1, with the status to exit with in `status`. */
 int rf_read_options(int argc, char **argv, const char *usage, int *status);
 
+/* Describes the Vulkan device that the driver will use, or complains that there is none. */
+struct rf_gpu_info;
+bool rf_probe_device(struct rf_gpu_info *device);
+
 /* Finds the driver, checks that it loads, and sets the variables that make this process and its
  * children use it. Complains if it cannot. */
 bool rf_enable_driver(void);

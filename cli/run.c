@@ -19,26 +19,6 @@ static const char usage[] =
     "Runs a program, and its children, with Refloat as their OpenGL driver,\n"
     "and exits with the program's status.\n";
 
-/* In a process of its own, so that no Vulkan driver's threads or crashes reach this one. */
-static bool has_device(void)
-{
-    pid_t child = fork();
-    if (child == 0) {
-        unsetenv("REFLOAT_VALIDATE");
-        unsetenv("REFLOAT_STATS");
-        unsetenv("REFLOAT_LOG");
-        bool opened = rf_gpu_open();
-        if (!opened)
-            rf_complain("%s", rf_gpu_failure());
-        _exit(!opened);
-    }
-    int status = 0;
-    if (child > 0 && waitpid(child, &status, 0) == child && WIFSIGNALED(status))
-        rf_complain("a Vulkan driver crashes as it starts (%s); pick another with VK_ICD_FILENAMES",
-                    strsignal(WTERMSIG(status)));
-    return status == 0;
-}
-
 static bool is_validating(void)
 {
     const char *value = getenv("REFLOAT_VALIDATE");
@@ -110,10 +90,10 @@ int rf_run_command(int argc, char **argv)
         return RF_EXIT_USAGE;
     }
     char **command = argv + first;
-    signal(SIGCHLD, SIG_DFL); /* if it came to us ignored, there would be no status to wait for */
+    struct rf_gpu_info device;
     if (!rf_check_program(command[0]))
         return RF_EXIT_CANNOT_RUN;
-    if (!has_device() || !rf_enable_driver())
+    if (!rf_probe_device(&device) || !rf_enable_driver())
         return RF_EXIT_NO_DRIVER;
 
     const char *display_problem = rf_display_problem();

@@ -118,7 +118,7 @@ const struct rf_config_list *rf_glx_configs(struct rf_glx_call *call, int screen
     if (!display || screen < 0 || screen >= ScreenCount(call->xlib))
         return NULL;
     if (!display->configs[screen])
-        display->configs[screen] = rf_configs(display->xcb, screen);
+        display->configs[screen] = rf_configs(RF_CONFIGS_FOR_GLX, display->xcb, screen);
     return display->configs[screen];
 }
 

@@ -70,7 +70,7 @@ static struct rf_glx_drawable *add_drawable(struct rf_glx_call *call, struct rf_
 {
     struct rf_glx_drawable *drawable = surface ? calloc(1, sizeof *drawable) : NULL;
     if (drawable && !id)
-        id = reserve_id(call->display, surface->config->screen);
+        id = reserve_id(call->display, surface->config.screen);
     if (drawable && id) {
         *drawable = (struct rf_glx_drawable){
             .id = id, .display = call->display, .surface = surface, .preserved = true};
@@ -156,7 +156,7 @@ struct rf_surface *rf_glx_surface(struct rf_glx_call *call, GLXDrawable id,
     }
     /* A query has made this surface from the window's visual, and nothing has drawn to it. */
     if (is_plain_window(drawable) && !surface->was_current && config->visual &&
-        surface->config != config && surface->references == 1) {
+        surface->config.id != config->id && surface->references == 1) {
         int interval = surface->swap_interval;
         destroy_drawable(drawable);
         drawable = use_drawable(call, id, config);
@@ -321,8 +321,8 @@ void rf_glx_QueryDrawable(Display *xlib, GLXDrawable id, int attribute, unsigned
         {GLX_HEIGHT, surface->height},
         {GLX_PRESERVED_CONTENTS, drawable->preserved},
         {GLX_LARGEST_PBUFFER, drawable->largest},
-        {GLX_FBCONFIG_ID, surface->config->id},
-        {GLX_SCREEN, surface->config->screen},
+        {GLX_FBCONFIG_ID, surface->config.id},
+        {GLX_SCREEN, surface->config.screen},
         {GLX_EVENT_MASK, drawable->event_mask},
         {GLX_SWAP_INTERVAL_EXT, surface->swap_interval},
         {GLX_MAX_SWAP_INTERVAL_EXT, RF_MAX_SWAP_INTERVAL},

@@ -8,6 +8,7 @@
 
 #include "base/options.h"
 #include "drawable.h"
+#include "winsys/functions.h"
 
 /* Each name ends in a space, since some programs search for "name ". */
 #define NV30_EXTENSIONS                                                                   \
@@ -141,30 +142,18 @@ GLXDrawable rf_glx_GetCurrentReadDrawableSGI(void)
     return function ? function() : None;
 }
 
-struct function_row {
-    const char *name;
-    void *function;
-};
-
 #define ALIAS_ROW(name, function) {"glX" #name, (void *)rf_glx_##function},
 #define ROW(name) ALIAS_ROW(name, name)
-static const struct function_row core_functions[] = {RF_GLX_CORE_FUNCTIONS(ROW){0}};
-static const struct function_row extension_functions[] = {RF_GLX_EXTENSION_FUNCTIONS(ROW)
-                                                              RF_GLX_ALIASES(ALIAS_ROW){0}};
+static const struct rf_named_function core_functions[] = {RF_GLX_CORE_FUNCTIONS(ROW){0}};
+static const struct rf_named_function extension_functions[] = {RF_GLX_EXTENSION_FUNCTIONS(ROW)
+                                                                   RF_GLX_ALIASES(ALIAS_ROW){0}};
 #undef ROW
 #undef ALIAS_ROW
-
-static void *find_row(const struct function_row *row, const GLubyte *name)
-{
-    while (row->name && strcmp(row->name, (const char *)name) != 0)
-        row++;
-    return row->function;
-}
 
 /* Refloat is chosen for a whole process, so a dispatch function has no other vendor to pick. */
 static void *get_dispatch_address(const GLubyte *name)
 {
-    return find_row(extension_functions, name);
+    return rf_find_named_function(extension_functions, (const char *)name);
 }
 
 static void set_dispatch_index(const GLubyte *name, int index)
@@ -177,8 +166,8 @@ static void *get_proc_address(const GLubyte *name)
 {
     if (strncmp((const char *)name, "glX", 3) != 0)
         return (void *)rf_find_function((const char *)name);
-    void *function = find_row(core_functions, name);
-    return function ? function : find_row(extension_functions, name);
+    void *function = rf_find_named_function(core_functions, (const char *)name);
+    return function ? function : get_dispatch_address(name);
 }
 
 /* Even without a device: to refuse would hand the program to another driver, unannounced. */

@@ -89,8 +89,23 @@ static void add_color(struct rf_config_list *list, const struct color *color,
     }
 }
 
+static void keep_those_for_egl(struct rf_config_list *list)
+{
+    int kept = 0;
+    for (int i = 0; i < list->count; i++) {
+        const struct rf_config *config = &list->items[i];
+        if (config->kind != RF_CONFIG_NV_FLOAT && config->buffers.double_buffered &&
+            !config->buffers.aux_buffers && !config->buffers.accum_bits) {
+            memmove(&list->items[kept], config, sizeof *config);
+            list->items[kept].id = kept + 1;
+            kept++;
+        }
+    }
+    list->count = kept;
+}
+
 /* The root's visual goes first, since windows that were made without a thought for GL have it. */
-static void assign_visuals(struct rf_config_list *list, const xcb_screen_t *screen)
+static void assign_visuals(struct rf_config_list *list, const xcb_screen_t *screen, int limit)
 {
     const xcb_depth_t *depth = rf_x11_find_depth(screen, screen->root_depth);
     if (!depth || depth->depth < 15)
@@ -110,6 +125,7 @@ static void assign_visuals(struct rf_config_list *list, const xcb_screen_t *scre
             visuals[0] = screen->root_visual;
         }
     }
+    count = RF_MIN(count, limit);
     for (int i = 0; count && i < list->count && list->items[i].kind == RF_CONFIG_FIXED; i++) {
         list->items[i].owns_visual = i < count;
         list->items[i].visual = visuals[i < count ? i : 0];
@@ -134,7 +150,8 @@ static struct rf_config_list *intern(struct rf_config_list *list)
     return kept;
 }
 
-const struct rf_config_list *rf_configs(xcb_connection_t *connection, int screen)
+const struct rf_config_list *rf_configs(enum rf_config_set set, xcb_connection_t *connection,
+                                        int screen)
 {
     struct rf_gpu *gpu = rf_winsys_gpu();
     const xcb_screen_t *x_screen = connection ? rf_x11_screen(connection, screen) : NULL;
@@ -149,23 +166,29 @@ const struct rf_config_list *rf_configs(xcb_connection_t *connection, int screen
         if (colors[i].kind != RF_CONFIG_ARB_FLOAT || rf_options()->profile != RF_PROFILE_NV30)
             add_color(list, &colors[i], device->sample_counts);
     }
+    if (set == RF_CONFIGS_FOR_EGL)
+        keep_those_for_egl(list);
     for (int i = 0; i < list->count; i++) {
         list->items[i].screen = screen;
         list->items[i].max_size = RF_MIN(device->max_image_2d, MAX_PBUFFER_SIZE);
     }
     if (x_screen)
-        assign_visuals(list, x_screen);
+        assign_visuals(list, x_screen, set == RF_CONFIGS_FOR_EGL ? 1 : MAX_CONFIGS);
     return intern(list);
+}
+
+bool rf_config_list_has(const struct rf_config_list *list, const void *handle)
+{
+    uintptr_t offset = (uintptr_t)handle - (uintptr_t)list->items;
+    return offset < list->count * sizeof *list->items && offset % sizeof *list->items == 0;
 }
 
 bool rf_is_config(const void *handle)
 {
     bool found = false;
     pthread_mutex_lock(&lists_lock);
-    for (const struct rf_config_list *list = lists; list && !found; list = list->next) {
-        uintptr_t offset = (uintptr_t)handle - (uintptr_t)list->items;
-        found = offset < list->count * sizeof *list->items && offset % sizeof *list->items == 0;
-    }
+    for (const struct rf_config_list *list = lists; list && !found; list = list->next)
+        found = rf_config_list_has(list, handle);
     pthread_mutex_unlock(&lists_lock);
     return found;
 }

@@ -84,7 +84,7 @@ bool rf_winsys_context_is_busy(const struct rf_winsys_context *context)
 bool rf_winsys_context_accepts(const struct rf_winsys_context *context,
                                const struct rf_surface *surface)
 {
-    return !context->config || context->config->kind == surface->config->kind;
+    return !context->config || context->config->kind == surface->config.kind;
 }
 
 static void take_surface(struct rf_surface *surface)

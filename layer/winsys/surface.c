@@ -44,7 +44,7 @@ struct rf_surface *rf_surface_create_pbuffer(const struct rf_config *config, uin
         return NULL;
     *surface = (struct rf_surface){
         .type = RF_SURFACE_PBUFFER,
-        .config = config,
+        .config = *config,
         .drawable = rf_drawable_create(rf_gpu_open(), &config->buffers, image_side(width),
                                        image_side(height)),
         .width = width,
@@ -134,7 +134,7 @@ void rf_surface_follow_server(struct rf_surface *surface)
 
 bool rf_surface_swap(struct rf_surface *surface)
 {
-    if (!surface->config->buffers.double_buffered || surface->type == RF_SURFACE_PIXMAP) {
+    if (!surface->config.buffers.double_buffered || surface->type == RF_SURFACE_PIXMAP) {
         rf_context_flush(false);
         return rf_surface_update_size(surface);
     }

@@ -11,6 +11,12 @@ enum rf_config_kind {
     RF_CONFIG_ARB_FLOAT,
 };
 
+enum rf_config_set {
+    RF_CONFIGS_FOR_GLX,
+    /* Double-buffered and on one visual, without the buffers that EGL has no words for. */
+    RF_CONFIGS_FOR_EGL,
+};
+
 struct rf_config {
     int id; /* from 1 */
     enum rf_config_kind kind;
@@ -36,9 +42,11 @@ struct rf_gpu *rf_winsys_gpu(void);
 /* The configs of an X screen, or with no connection those for pbuffers alone. NULL without a
  * device or memory. Programs carry configs from one connection to another, so a list lasts as long
  * as the process, and equal screens share one. */
-const struct rf_config_list *rf_configs(xcb_connection_t *connection, int screen);
+const struct rf_config_list *rf_configs(enum rf_config_set set, xcb_connection_t *connection,
+                                        int screen);
 
-/* True if a handle from the program is a config. */
+/* Whether a handle from the program is a config: of one list, or of any. */
+bool rf_config_list_has(const struct rf_config_list *list, const void *handle);
 bool rf_is_config(const void *handle);
 
 /* The config that a visual stands for, or NULL. */

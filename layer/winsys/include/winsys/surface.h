@@ -15,7 +15,7 @@ enum {
 
 struct rf_surface {
     enum rf_surface_type type;
-    const struct rf_config *config;
+    struct rf_config config;
     struct rf_drawable *drawable;
     uint32_t width; /* as the program knows it, which for a pbuffer may be 0 */
     uint32_t height;
