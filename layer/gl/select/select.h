@@ -12,3 +12,6 @@ void rf_select_pixels(struct rf_context *ctx, GLenum token);
 
 /* GL_FEEDBACK_BUFFER_POINTER or GL_SELECTION_BUFFER_POINTER. */
 void *rf_select_pointer(struct rf_context *ctx, GLenum name);
+
+/* Call when the raster position has been set and is valid. */
+void rf_select_raster_position(struct rf_context *ctx);

@@ -2,6 +2,7 @@
 #include <stdlib.h>
 
 #include "draw/software.h"
+#include "framebuffer/framebuffer.h"
 #include "state/private.h"
 
 static struct rf_texture_unit_state *active_unit(struct rf_context *ctx)
@@ -97,7 +98,7 @@ static bool stencil_value(struct rf_context *ctx, GLenum name, union rf_value *v
     const struct rf_stencil_face *face = rf_active_stencil_face(ctx);
     if (name == GL_STENCIL_BACK_REF)
         face = &ctx->state.stencil.faces[RF_BACK];
-    GLint largest = (1 << rf_get_integer(ctx, GL_STENCIL_BITS)) - 1;
+    GLint largest = (1 << rf_framebuffer_stencil_bits(ctx)) - 1;
     /* In the order of their enums. */
     const GLuint members[] = {face->function,   face->value_mask,
                               face->fail,       face->depth_fail,
@@ -113,8 +114,7 @@ static bool queries_clamp(struct rf_context *ctx)
     GLenum mode = ctx->state.color.clamp_fragment_color;
     if (mode != GL_FIXED_ONLY)
         return mode;
-    return !rf_get_integer(ctx, GL_RGBA_FLOAT_MODE_ARB) ||
-           rf_get_integer(ctx, GL_FLOAT_RGBA_MODE_NV);
+    return rf_framebuffer_is_fixed_point(ctx) || rf_get_integer(ctx, GL_FLOAT_RGBA_MODE_NV);
 }
 
 void rf_query_color(struct rf_context *ctx, float *result, const float *color, size_t count)

@@ -32,3 +32,34 @@ bool rf_needs_software(const struct rf_gpu_info *device, const struct rf_render_
 bool rf_draw_software(struct rf_draw *draw, const struct rf_gpu_info *device,
                       const struct rf_render_state *state, const struct rf_draw_bindings *bindings,
                       const struct rf_geometry *geometry);
+
+/* A vertex of a polygon. */
+struct rf_corner {
+    struct rf_shaded_vertex vertex;
+    bool boundary; /* of the edge that starts here */
+};
+
+enum rf_sink_kind {
+    RF_SINK_RASTERIZER, /* polygon modes and polygon offset apply */
+    RF_SINK_FEEDBACK,   /* polygon modes apply */
+    RF_SINK_SELECTION,  /* neither does */
+};
+
+/* Takes primitives that are clipped and culled, and whose colours are final. Positions are window
+ * coordinates with the clip w. A function returns false to give up. */
+struct rf_primitive_sink {
+    enum rf_sink_kind kind;
+    uint32_t varyings; /* the ones that it reads, without the back colours */
+    bool (*point)(void *owner, const struct rf_shaded_vertex *vertex);
+    /* `reset`: the line stipple starts again. */
+    bool (*line)(void *owner, const struct rf_shaded_vertex *from,
+                 const struct rf_shaded_vertex *to, bool reset);
+    /* A fan around the corner `hub` makes the triangles that the device would draw. */
+    bool (*polygon)(void *owner, const struct rf_corner *corners, size_t count, size_t hub,
+                    bool back_facing);
+    void *owner;
+};
+
+/* Takes geometry through all that comes before rasterization. */
+bool rf_assemble(const struct rf_software *software, const struct rf_geometry *geometry,
+                 const struct rf_primitive_sink *sink);
