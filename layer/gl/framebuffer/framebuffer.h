@@ -23,3 +23,29 @@ bool rf_framebuffer_is_fixed_point(struct rf_context *ctx);
 
 /* The bits of the draw framebuffer's stencil buffer. */
 unsigned rf_framebuffer_stencil_bits(struct rf_context *ctx);
+
+/* The images of the draw framebuffer, for a command that is about to write them. With the GL error
+ * set, returns false if it is incomplete or memory runs out. */
+bool rf_find_draw_targets(struct rf_context *ctx, struct rf_draw_targets *targets);
+
+/* The same for the read framebuffer, whose read buffer is colors[0]. */
+bool rf_find_read_sources(struct rf_context *ctx, struct rf_draw_targets *sources);
+
+/* Whether the read framebuffer is a multisampled object, which only a blit may read. */
+bool rf_reads_multisampled_object(const struct rf_context *ctx);
+
+/* The pixels of the targets that the scissor test lets through. */
+struct rf_gpu_rect rf_writable_rect(const struct rf_context *ctx,
+                                    const struct rf_draw_targets *targets);
+
+/* The part of `rect` inside `bounds`, with no negative size. */
+struct rf_gpu_rect rf_intersect(struct rf_gpu_rect rect, struct rf_gpu_rect bounds);
+
+struct rf_gpu_region rf_surface_region(const struct rf_surface *surface, enum rf_aspect aspect,
+                                       struct rf_gpu_rect rect);
+
+/* glColorMask, with red in bit 0. */
+uint8_t rf_color_write_mask(const struct rf_context *ctx);
+
+/* Whether GL_CLAMP_FRAGMENT_COLOR is in effect. */
+bool rf_clamps_fragment_color(struct rf_context *ctx);

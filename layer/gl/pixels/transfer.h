@@ -15,22 +15,18 @@ struct rf_pixels {
     GLsizei width;       /* sizes are not negative, and 1 where the command has none */
     GLsizei height;
     GLsizei depth;
-    /* Pixels at both ends of x, y and z that are counted in the sizes but that the image does not
-     * have. Uploads skip them; downloads repeat the edge. */
-    uint8_t border[3];
 };
 
 /* The part of an image that takes or gives pixels. */
 struct rf_image_part {
     /* `aspects` is ignored. A 1D array has height 1 and its layers in z, as gpu/ wants, and the
-     * program's rows are its layers. Compressed images are fine, if the box is made of whole
-     * blocks or ends at the edge. */
+     * program's rows are its layers. The image is not compressed. */
     struct rf_gpu_region region;
     const struct rf_internal_format *format;
 };
 
 /* Checks the format and the type, and that they suit a texture's internal format. For
- * glTex(Sub)Image, and with `download` for glGetTexImage. */
+ * glTex(Sub)Image, and with `download` for glGetTexImage. `internal` may be NULL. */
 bool rf_check_texture_pixels(struct rf_context *ctx, GLenum format, GLenum type,
                              const struct rf_internal_format *internal, bool download);
 
@@ -47,7 +43,7 @@ bool rf_check_copy_source(struct rf_context *ctx, const struct rf_internal_forma
 void rf_size_after_transfer(struct rf_context *ctx, const struct rf_internal_format *internal,
                             unsigned dimensions, GLsizei *width, GLsizei *height);
 
-/* Unpacks, applies pixel transfer, and stores. `to` has the size that arrives, less the borders.
+/* Unpacks, applies pixel transfer, and stores. `to` has the size that arrives.
  * A null pointer with no buffer does nothing. */
 bool rf_upload_pixels(struct rf_context *ctx, const struct rf_image_part *to,
                       const struct rf_pixels *from);
@@ -74,11 +70,6 @@ bool rf_open_pack_bytes(struct rf_context *ctx, void *pointer, size_t size,
                         struct rf_client_bytes *bytes);
 void rf_close_client_bytes(struct rf_client_bytes *bytes);
 
-/* The polygon stipple, where bit n of a row is column n. These do their own checks. A null
- * pointer with no buffer leaves `rows` alone. */
-bool rf_unpack_stipple(struct rf_context *ctx, const void *pointer, uint32_t rows[32]);
-bool rf_pack_stipple(struct rf_context *ctx, void *pointer, const uint32_t rows[32]);
-
 /* For display lists: copies an argument from wherever the unpack state says into tightly packed
  * memory from malloc(), in the same format and type. Bitmaps are GL_COLOR_INDEX and GL_BITMAP.
  * `*copy` is NULL, which is no failure, when there is nothing to copy or the format, the type or
@@ -87,3 +78,6 @@ bool rf_copy_pixels_tightly(struct rf_context *ctx, const struct rf_pixels *pixe
 
 /* While this is on, commands unpack such copies: no store mode and no unpack buffer applies. */
 void rf_set_tight_unpacking(struct rf_context *ctx, bool tight);
+
+/* GL_WRITE_PIXEL_DATA_RANGE_POINTER_NV or GL_READ_PIXEL_DATA_RANGE_POINTER_NV. */
+void *rf_pixel_data_range_pointer(struct rf_context *ctx, GLenum name);

@@ -1,0 +1,193 @@
+#include <stdlib.h>
+
+#include "framebuffer/objects.h"
+#include "texture/texture.h"
+
+struct rf_drawable *rf_drawable_create(struct rf_gpu *gpu, const struct rf_visual *visual,
+                                       uint32_t width, uint32_t height)
+{
+    struct rf_drawable *drawable = malloc(sizeof *drawable);
+    if (drawable) {
+        *drawable = (struct rf_drawable){
+            .references = 1, .gpu = gpu, .visual = *visual, .width = width, .height = height};
+    }
+    return drawable;
+}
+
+struct rf_drawable *rf_drawable_ref(struct rf_drawable *drawable)
+{
+    drawable->references++;
+    return drawable;
+}
+
+void rf_drawable_unref(struct rf_drawable *drawable)
+{
+    if (!drawable || --drawable->references)
+        return;
+    for (int slot = 0; slot < RF_SLOT_COUNT; slot++)
+        rf_gpu_image_unref(drawable->images[slot]);
+    rf_gpu_image_unref(drawable->accumulation);
+    rf_gpu_image_unref(drawable->resolved_front);
+    free(drawable);
+}
+
+void rf_drawable_set_hooks(struct rf_drawable *drawable, const struct rf_drawable_hooks *hooks)
+{
+    drawable->hooks = hooks ? *hooks : (struct rf_drawable_hooks){0};
+}
+
+static const struct rf_internal_format *depth_stencil_format(const struct rf_visual *visual)
+{
+    if (visual->stencil_bits)
+        return rf_internal_format(GL_DEPTH24_STENCIL8);
+    return rf_internal_format(visual->depth_bits > 16 ? GL_DEPTH_COMPONENT24
+                                                      : GL_DEPTH_COMPONENT16);
+}
+
+const struct rf_internal_format *rf_drawable_format(const struct rf_drawable *drawable,
+                                                    enum rf_buffer_slot slot)
+{
+    const struct rf_visual *visual = &drawable->visual;
+    switch (slot) {
+    case RF_SLOT_DEPTH:
+        return visual->depth_bits ? depth_stencil_format(visual) : NULL;
+    case RF_SLOT_STENCIL:
+        return visual->stencil_bits ? depth_stencil_format(visual) : NULL;
+    case RF_SLOT_BACK:
+        return visual->double_buffered ? rf_internal_format(visual->color_format) : NULL;
+    default:
+        return slot < (unsigned)RF_SLOT_AUX0 + visual->aux_buffers
+                   ? rf_internal_format(visual->color_format)
+                   : NULL;
+    }
+}
+
+static struct rf_gpu_image *create_image(const struct rf_drawable *drawable, enum rf_format format,
+                                         uint32_t samples)
+{
+    const struct rf_gpu_image_desc desc = {
+        .type = RF_GPU_IMAGE_2D,
+        .format = format,
+        .width = RF_MAX(drawable->width, 1),
+        .height = RF_MAX(drawable->height, 1),
+        .depth = 1,
+        .levels = 1,
+        .samples = RF_MAX(samples, 1),
+    };
+    return rf_gpu_image_create(drawable->gpu, &desc);
+}
+
+struct rf_gpu_image *rf_drawable_image(struct rf_drawable *drawable, enum rf_buffer_slot slot)
+{
+    struct rf_gpu_image **image = &drawable->images[RF_MIN(slot, RF_SLOT_DEPTH)];
+    if (!*image) {
+        enum rf_format format =
+            rf_choose_storage(drawable->gpu, rf_drawable_format(drawable, slot));
+        *image = create_image(drawable, format, drawable->visual.samples);
+    }
+    return *image;
+}
+
+/* No device has to render to signed 16-bit fractions, and halves are too coarse for long sums. */
+struct rf_gpu_image *rf_drawable_accumulation(struct rf_drawable *drawable)
+{
+    if (!drawable->accumulation)
+        drawable->accumulation = create_image(drawable, RF_FORMAT_RGBA32F, 1);
+    return drawable->accumulation;
+}
+
+/* Copies the pixels that both images have. */
+static bool copy_image(struct rf_gpu_image *to, struct rf_gpu_image *from)
+{
+    if (!to || !from)
+        return false;
+    const struct rf_gpu_image_desc *to_desc = rf_gpu_image_desc(to);
+    const struct rf_gpu_image_desc *from_desc = rf_gpu_image_desc(from);
+    const struct rf_gpu_region source = {
+        .image = from,
+        .aspects = rf_formats[from_desc->format].aspects,
+        .width = RF_MIN(to_desc->width, from_desc->width),
+        .height = RF_MIN(to_desc->height, from_desc->height),
+        .depth = 1,
+    };
+    struct rf_gpu_region target = source;
+    target.image = to;
+    return rf_gpu_image_copy(&target, &source);
+}
+
+/* Without memory the contents are lost, and the next use of the buffer reports the failure. */
+static void resize_image(const struct rf_drawable *drawable, struct rf_gpu_image **image)
+{
+    struct rf_gpu_image *old = *image;
+    if (!old)
+        return;
+    *image =
+        create_image(drawable, rf_gpu_image_desc(old)->format, rf_gpu_image_desc(old)->samples);
+    copy_image(*image, old);
+    rf_gpu_image_unref(old);
+}
+
+void rf_drawable_resize(struct rf_drawable *drawable, uint32_t width, uint32_t height)
+{
+    if (drawable->width == width && drawable->height == height)
+        return;
+    drawable->width = width;
+    drawable->height = height;
+    for (int slot = 0; slot < RF_SLOT_COUNT; slot++)
+        resize_image(drawable, &drawable->images[slot]);
+    resize_image(drawable, &drawable->accumulation);
+    resize_image(drawable, &drawable->resolved_front);
+    rf_state_changed();
+}
+
+void rf_drawable_size(const struct rf_drawable *drawable, uint32_t *width, uint32_t *height)
+{
+    *width = drawable->width;
+    *height = drawable->height;
+}
+
+/* A copy, not an exchange: GLX leaves the back buffer undefined, but programs that redraw only what
+ * has changed count on finding it as they left it. */
+void rf_drawable_swap(struct rf_drawable *drawable)
+{
+    if (drawable->visual.double_buffered)
+        copy_image(rf_drawable_image(drawable, RF_SLOT_FRONT),
+                   rf_drawable_image(drawable, RF_SLOT_BACK));
+}
+
+struct rf_gpu_image *rf_drawable_front(struct rf_drawable *drawable)
+{
+    struct rf_gpu_image *front = rf_drawable_image(drawable, RF_SLOT_FRONT);
+    if (!front || drawable->visual.samples <= 1)
+        return front;
+    if (!drawable->resolved_front)
+        drawable->resolved_front = create_image(drawable, rf_gpu_image_desc(front)->format, 1);
+    return copy_image(drawable->resolved_front, front) ? drawable->resolved_front : NULL;
+}
+
+void rf_framebuffer_show_front(struct rf_context *ctx)
+{
+    struct rf_drawable *drawable = ctx->draw_drawable;
+    if (!drawable || !drawable->front_changed || !drawable->hooks.show_front)
+        return;
+    /* It is in gathering its targets that the next draw marks the front buffer again. */
+    drawable->front_changed = false;
+    rf_state_changed();
+    drawable->hooks.show_front(drawable->hooks.owner);
+}
+
+static void check_size(const struct rf_drawable *drawable)
+{
+    if (drawable && drawable->hooks.check_size)
+        drawable->hooks.check_size(drawable->hooks.owner);
+}
+
+void rf_framebuffer_check_size(struct rf_context *ctx)
+{
+    /* Looking costs a round trip to the X server, which a pass into a texture should not pay. */
+    if (rf_bound_framebuffer(ctx, RF_FOR_DRAWING)->name)
+        return;
+    check_size(ctx->draw_drawable);
+    if (ctx->read_drawable != ctx->draw_drawable)
+        check_size(ctx->read_drawable);
+}

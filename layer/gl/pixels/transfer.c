@@ -1,0 +1,166 @@
+/* The transfers of textures and display lists. */
+#include "pixels/transfer.h"
+
+#include "pixels/convolution.h"
+#include "pixels/move.h"
+#include "pixels/operations.h"
+
+static bool groups_match(enum rf_pixel_group texture, enum rf_pixel_group pixels, bool download)
+{
+    if (pixels == RF_GROUP_COLOR_INDEX)
+        return texture == RF_GROUP_COLOR;
+    if (pixels == RF_GROUP_DEPTH || (pixels == RF_GROUP_DEPTH_STENCIL && !download))
+        return rf_has_depth(texture);
+    return texture == pixels;
+}
+
+bool rf_check_texture_pixels(struct rf_context *ctx, GLenum format, GLenum type,
+                             const struct rf_internal_format *internal, bool download)
+{
+    struct rf_pixel_layout layout;
+    if (!rf_check_pixel_format(ctx, format, type, &layout))
+        return false;
+    if (layout.group == RF_GROUP_STENCIL || (download && layout.group == RF_GROUP_COLOR_INDEX)) {
+        rf_invalid_enum(ctx, "format of texels", format);
+        return false;
+    }
+    if (internal && !groups_match(rf_format_group(internal), layout.group, download)) {
+        rf_error(ctx, GL_INVALID_OPERATION, "pixels of format %s do not suit a %s texture",
+                 rf_enum_name(format), internal->name);
+        return false;
+    }
+    return true;
+}
+
+bool rf_check_unpack(struct rf_context *ctx, const struct rf_pixels *pixels)
+{
+    struct rf_pixel_place place;
+    return rf_program_place(ctx, RF_UNPACK, pixels, &place);
+}
+
+bool rf_check_pack(struct rf_context *ctx, const struct rf_pixels *pixels)
+{
+    struct rf_pixel_place place;
+    return rf_program_place(ctx, RF_PACK, pixels, &place);
+}
+
+bool rf_check_copy_source(struct rf_context *ctx, const struct rf_internal_format *internal)
+{
+    struct rf_pixel_source source;
+    return rf_framebuffer_source(ctx, rf_format_group(internal), (struct rf_gpu_rect){0}, &source);
+}
+
+void rf_size_after_transfer(struct rf_context *ctx, const struct rf_internal_format *internal,
+                            unsigned dimensions, GLsizei *width, GLsizei *height)
+{
+    if (rf_format_group(internal) != RF_GROUP_COLOR || *width < 0 || *height < 0)
+        return;
+    uint32_t size[2] = {*width, *height};
+    rf_convolved_size(ctx, dimensions, &size[0], &size[1]);
+    *width = size[0];
+    *height = size[1];
+}
+
+static struct rf_pixel_place part_place(const struct rf_image_part *part)
+{
+    return rf_image_place(&part->region, rf_format_group(part->format),
+                          rf_component_mask(part->format->base));
+}
+
+static bool has_rows_as_layers(const struct rf_image_part *part)
+{
+    return rf_gpu_image_desc(part->region.image)->type == RF_GPU_IMAGE_1D_ARRAY;
+}
+
+static void make_rows_layers(struct rf_pixel_array *array)
+{
+    array->depth *= array->height;
+    array->height = 1;
+    array->slice_pitch = array->row_pitch;
+}
+
+/* The storage of a fixed-point format may be floating-point, where the device has nothing closer.
+ */
+static unsigned storing_flags(const struct rf_image_part *to)
+{
+    return to->format->number == RF_NUMBER_UNORM ? RF_MOVE_CLAMP : 0;
+}
+
+bool rf_upload_pixels(struct rf_context *ctx, const struct rf_image_part *to,
+                      const struct rf_pixels *from)
+{
+    struct rf_pixel_place source;
+    if (!rf_program_place(ctx, RF_UNPACK, from, &source))
+        return false;
+    const struct rf_pixel_place target = part_place(to);
+    bool moved = rf_start_transfer(ctx, &source, from->dimensions);
+    if (has_rows_as_layers(to))
+        make_rows_layers(&source.array);
+    moved = moved && rf_move_pixels(ctx, &target, &source, storing_flags(to));
+    rf_release_place(&source);
+    return moved;
+}
+
+bool rf_download_pixels(struct rf_context *ctx, const struct rf_pixels *to,
+                        const struct rf_image_part *from)
+{
+    struct rf_pixel_place target;
+    if (!rf_program_place(ctx, RF_PACK, to, &target))
+        return false;
+    if (has_rows_as_layers(from))
+        make_rows_layers(&target.array);
+    const struct rf_pixel_place source = part_place(from);
+    bool clamps = target.array.layout.encoding == RF_ENCODING_SIGNED && !from->format->nv_float;
+    return rf_move_pixels(ctx, &target, &source, clamps ? RF_MOVE_CLAMP : 0);
+}
+
+static bool copy_rows_to_layers(struct rf_context *ctx, const struct rf_image_part *to,
+                                const struct rf_pixel_source *source)
+{
+    struct rf_image_part layer = *to;
+    layer.region.x += source->kept.x;
+    layer.region.z += source->kept.y;
+    layer.region.depth = 1;
+    for (uint32_t y = 0; y < source->place.array.height; y++, layer.region.z++) {
+        const struct rf_pixel_place target = part_place(&layer);
+        const struct rf_pixel_place row =
+            rf_crop_place(&source->place, (struct rf_gpu_rect){0, y, source->place.array.width, 1});
+        if (!rf_move_pixels(ctx, &target, &row, storing_flags(to)))
+            return false;
+    }
+    return true;
+}
+
+bool rf_copy_from_framebuffer(struct rf_context *ctx, const struct rf_image_part *to,
+                              struct rf_gpu_rect from, unsigned dimensions)
+{
+    struct rf_pixel_source source;
+    if (!rf_framebuffer_source(ctx, rf_format_group(to->format), from, &source))
+        return false;
+    bool moved = rf_start_transfer(ctx, &source.place, dimensions);
+    if (moved && has_rows_as_layers(to)) {
+        moved = copy_rows_to_layers(ctx, to, &source);
+    } else if (moved) {
+        const struct rf_pixel_place whole = part_place(to);
+        const struct rf_pixel_place target = rf_crop_place(&whole, source.kept);
+        moved = rf_move_pixels(ctx, &target, &source.place, storing_flags(to));
+    }
+    rf_release_place(&source.place);
+    return moved;
+}
+
+bool rf_copy_pixels_tightly(struct rf_context *ctx, const struct rf_pixels *pixels, void **copy)
+{
+    *copy = NULL;
+    struct rf_pixel_layout layout;
+    if (pixels->width <= 0 || pixels->height <= 0 || pixels->depth <= 0 ||
+        rf_client_layout(&layout, pixels->format, pixels->type))
+        return true;
+
+    struct rf_pixel_place place;
+    if (!rf_program_place(ctx, RF_UNPACK, pixels, &place) ||
+        (rf_has_pixels(&place.array) && !rf_stage_pixels(ctx, &place, &layout)))
+        return false;
+    *copy = place.owned;
+    return true;
+}
