@@ -38,8 +38,9 @@ static bool copy_inner_box(const struct rf_image_access *access, bool to_frame)
     return to_frame ? rf_gpu_image_copy(&framed, &stored) : rf_gpu_image_copy(&stored, &framed);
 }
 
-struct rf_gpu_region rf_create_scratch(struct rf_context *ctx, enum rf_format format, int32_t width,
-                                       int32_t height, int32_t layers)
+/* The region has no image when memory ran out. */
+static struct rf_gpu_region create_scratch(struct rf_context *ctx, enum rf_format format,
+                                           int32_t width, int32_t height, int32_t layers)
 {
     const struct rf_gpu_image_desc desc = {
         .type = layers > 1 ? RF_GPU_IMAGE_2D_ARRAY : RF_GPU_IMAGE_2D,
@@ -69,7 +70,7 @@ static bool open_compressed(struct rf_context *ctx, struct rf_image_access *acce
     const int32_t *size = access->box.size;
     struct rf_image_part *part = &access->part;
     part->format = decoded_format(access->image->format);
-    part->region = rf_create_scratch(ctx, part->format->storage[0], size[0], size[1], size[2]);
+    part->region = create_scratch(ctx, part->format->storage[0], size[0], size[1], size[2]);
     if (part->region.image && rf_decompress(&part->region, access->image, &access->box))
         return true;
     rf_gpu_image_unref(part->region.image);

@@ -30,10 +30,7 @@ static void release(struct rf_context *ctx)
 
 static void release_shared(struct rf_context *ctx)
 {
-    struct rf_texture_shared *shared = rf_texture_shared(ctx);
-    rf_names_clear(ctx, &shared->names, rf_release_named_texture);
-    rf_gpu_shader_destroy(shared->encode_shader);
-    rf_gpu_shader_destroy(shared->mipmap_shader);
+    rf_names_clear(ctx, rf_texture_names(ctx), rf_release_named_texture);
 }
 
 static bool get_binding(struct rf_context *ctx, GLenum name, union rf_value *value)
@@ -184,7 +181,7 @@ static const struct rf_attribute_group groups[] = {
 
 const struct rf_area rf_texture_area = {
     .context_size = sizeof(struct rf_texture_context),
-    .shared_size = sizeof(struct rf_texture_shared),
+    .shared_size = sizeof(struct rf_names),
     .init = init,
     .release = release,
     .release_shared = release_shared,

@@ -3,7 +3,6 @@
 #include "texture/access.h"
 #include "texture/check.h"
 #include "texture/mipmap.h"
-#include "texture/shared_exponent.h"
 
 /* The arguments of any of the commands. */
 struct request {
@@ -52,8 +51,6 @@ static bool transfer(struct rf_context *ctx, const struct request *request,
         return rf_upload_pixels(ctx, to, pixels);
 
     struct rf_gpu_rect from = {request->x, request->y, pixels->width, pixels->height};
-    if (rf_device_encodes_rgb9e5(ctx, &to->region))
-        return rf_copy_to_rgb9e5(ctx, &to->region, from, pixels->dimensions);
     return rf_copy_from_framebuffer(ctx, to, from, pixels->dimensions);
 }
 

@@ -1,31 +1,46 @@
 /* Each level is a linear sample of the one above at its own texel centres, which for even sizes is
- * the box filter. The device blits where it can; otherwise a shader or the CPU does the same. */
+ * the box filter. The device blits where it can; otherwise it draws, or the CPU does the same. */
 #include "texture/mipmap.h"
 
 #include "api/commands.h"
+#include "framebuffer/paint.h"
 #include "texture/access.h"
 #include "texture/lookup.h"
 #include "texture/resample.h"
-#include "texture/shared_exponent.h"
+
+static bool paint_layers(struct rf_context *ctx, const struct rf_image_part *to,
+                         const struct rf_image_part *from)
+{
+    uint8_t components = rf_component_mask(to->format->base);
+    struct rf_paint_target target = {to->region, components, components};
+    struct rf_paint_source source = rf_paint_source(from->region, components);
+    target.region.depth = 1;
+    source.region.depth = 1;
+    source.step[0] = (float)from->region.width / (float)to->region.width;
+    source.step[1] = (float)from->region.height / (float)to->region.height;
+    source.linear = true;
+    for (int32_t layer = 0; layer < to->region.depth; layer++) {
+        target.region.z = to->region.z + layer;
+        source.region.z = from->region.z + layer;
+        if (!rf_paint_copy(ctx, &target, &source))
+            return false;
+    }
+    return true;
+}
 
 static bool reduce_region(struct rf_context *ctx, const struct rf_image_part *to,
                           const struct rf_image_part *from)
 {
-    enum rf_format format = rf_gpu_image_desc(to->region.image)->format;
-    uint32_t features = rf_gpu_format_features(ctx->gpu, format);
-    bool reduced;
+    const uint32_t linear_blit = RF_GPU_BLITTED | RF_GPU_FILTERED;
+    const struct rf_gpu_image_desc *desc = rf_gpu_image_desc(to->region.image);
+    bool color = !rf_is_depth_format(to->format);
     if (rf_is_integer_format(to->format))
-        reduced = rf_gpu_image_blit(&to->region, &from->region, false);
-    else if (features & RF_GPU_BLITTED && features & RF_GPU_FILTERED &&
-             !rf_is_depth_format(to->format))
-        reduced = rf_gpu_image_blit(&to->region, &from->region, true);
-    else if (rf_device_encodes_rgb9e5(ctx, &from->region))
-        reduced = rf_reduce_rgb9e5(ctx, &to->region, &from->region);
-    else
-        reduced = rf_resample(&to->region, &from->region);
-    if (!reduced)
-        rf_out_of_memory(ctx);
-    return reduced;
+        return rf_gpu_image_blit(&to->region, &from->region, false);
+    if (color && (rf_gpu_format_features(ctx->gpu, desc->format) & linear_blit) == linear_blit)
+        return rf_gpu_image_blit(&to->region, &from->region, true);
+    if (color && desc->type != RF_GPU_IMAGE_3D && rf_can_paint(ctx, desc->format, desc->format))
+        return paint_layers(ctx, to, from);
+    return rf_resample(&to->region, &from->region);
 }
 
 static bool reduce_image(struct rf_context *ctx, const struct rf_image_address *address,
@@ -40,6 +55,8 @@ static bool reduce_image(struct rf_context *ctx, const struct rf_image_address *
     bool reduced = false;
     if (rf_open_image(ctx, &target)) {
         reduced = reduce_region(ctx, &target.part, &source.part);
+        if (!reduced)
+            rf_out_of_memory(ctx);
         reduced &= rf_close_image(ctx, &target, reduced);
     }
     rf_close_image(ctx, &source, false);

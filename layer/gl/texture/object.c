@@ -72,7 +72,7 @@ void rf_release_named_texture(struct rf_context *ctx, void *texture)
 
 struct rf_texture *rf_find_texture(struct rf_context *ctx, GLuint name)
 {
-    return name ? rf_names_find(&rf_texture_shared(ctx)->names, name) : NULL;
+    return name ? rf_names_find(rf_texture_names(ctx), name) : NULL;
 }
 
 GLuint rf_texture_name(const struct rf_texture *texture)
@@ -87,7 +87,7 @@ enum rf_texture_target rf_texture_target(const struct rf_texture *texture)
 
 void rf_gl_GenTextures(struct rf_context *ctx, GLsizei n, GLuint *textures)
 {
-    rf_names_generate(ctx, &rf_texture_shared(ctx)->names, n, textures);
+    rf_names_generate(ctx, rf_texture_names(ctx), n, textures);
 }
 
 static void delete_texture(struct rf_context *ctx, void *object)
@@ -105,7 +105,7 @@ static void delete_texture(struct rf_context *ctx, void *object)
 
 void rf_gl_DeleteTextures(struct rf_context *ctx, GLsizei n, const GLuint *textures)
 {
-    rf_names_delete(ctx, &rf_texture_shared(ctx)->names, n, textures, delete_texture);
+    rf_names_delete(ctx, rf_texture_names(ctx), n, textures, delete_texture);
 }
 
 GLboolean rf_gl_IsTexture(struct rf_context *ctx, GLuint texture)
@@ -117,7 +117,7 @@ static struct rf_texture *create_named(struct rf_context *ctx, GLuint name,
                                        enum rf_texture_target target)
 {
     struct rf_texture *texture = rf_texture_create(name, target);
-    if (texture && rf_names_set(&rf_texture_shared(ctx)->names, name, texture))
+    if (texture && rf_names_set(rf_texture_names(ctx), name, texture))
         return texture;
     rf_hold_texture(&texture, NULL);
     rf_out_of_memory(ctx);

@@ -71,19 +71,12 @@ struct rf_texture_context {
     struct rf_texture *proxies[RF_TEXTURE_TARGET_COUNT];
 };
 
-struct rf_texture_shared {
-    struct rf_names names;
-    /* For RGB9_E5; made when first needed. */
-    struct rf_gpu_shader *encode_shader;
-    struct rf_gpu_shader *mipmap_shader;
-};
-
 static inline struct rf_texture_context *rf_texture_context(const struct rf_context *ctx)
 {
     return ctx->areas[RF_AREA_TEXTURE];
 }
 
-static inline struct rf_texture_shared *rf_texture_shared(const struct rf_context *ctx)
+static inline struct rf_names *rf_texture_names(const struct rf_context *ctx)
 {
     return ctx->shared->areas[RF_AREA_TEXTURE];
 }

@@ -203,11 +203,8 @@ static void get_parameter(struct rf_context *ctx, GLenum target, GLenum name, en
         return;
 
     size_t count = component_count(name);
-    if (name == GL_TEXTURE_BORDER_COLOR && form != PURE_INTEGERS &&
-        ctx->state.color.clamp_fragment_color != GL_FALSE) {
-        for (size_t c = 0; c < count; c++)
-            value.f[c] = RF_CLAMP(value.f[c], 0, 1);
-    }
+    if (name == GL_TEXTURE_BORDER_COLOR && form != PURE_INTEGERS)
+        rf_query_color(ctx, value.f, value.f, count);
     if (keeps_bits(name, form))
         memcpy(result, &value, 4 * count);
     else if (form == FLOATS)

@@ -56,8 +56,10 @@ struct rf_surface rf_texture_surface(const struct rf_texture *texture, uint32_t 
 
 static void minify(const struct rf_texture *texture, uint32_t size[3], uint32_t steps)
 {
-    for (int axis = 0; axis < rf_target_of(texture)->axes; axis++)
-        size[axis] = RF_MAX(size[axis] >> steps, 1);
+    for (int axis = 0; axis < 3; axis++) {
+        if (axis < rf_target_of(texture)->axes)
+            size[axis] = RF_MAX(size[axis] >> steps, 1);
+    }
 }
 
 struct rf_texture_image rf_minified_image(const struct rf_texture *texture,

@@ -23,8 +23,8 @@ const struct rf_target_info rf_texture_targets[RF_TEXTURE_TARGET_COUNT] = {
                              .dimensions = 2, .axes = 1, .faces = 1},
     [RF_TEXTURE_2D_ARRAY] = {NAMES(2D_ARRAY), RF_EXT_texture_array, RF_GPU_IMAGE_2D_ARRAY,
                              .dimensions = 3, .axes = 2, .faces = 1},
-    [RF_TEXTURE_BUFFER] = {GL_TEXTURE_BUFFER, 0, GL_TEXTURE_BINDING_BUFFER,
-                           RF_EXT_texture_buffer_object},
+    [RF_TEXTURE_BUFFER] = {GL_TEXTURE_BUFFER, .binding = GL_TEXTURE_BINDING_BUFFER,
+                           .extension = RF_EXT_texture_buffer_object},
 };
 /* clang-format on */
 
