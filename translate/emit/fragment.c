@@ -76,7 +76,7 @@ static struct rf_value read_varying(struct rf_emitter *emitter, enum rf_varying 
     uint32_t decorations = 0;
     if (program->centroid_inputs & RF_BIT(varying))
         decorations |= RF_BIT(SpvDecorationCentroid);
-    if (program->noperspective_inputs & RF_BIT(varying))
+    if (program->noperspective_inputs & RF_BIT(varying) || varying == RF_VARYING_RASTER)
         decorations |= RF_BIT(SpvDecorationNoPerspective);
     if (program->source.flat_inputs & RF_BIT(varying) ||
         (is_color(varying) && emitter->key->fragment.flat_color))
@@ -188,14 +188,14 @@ static struct rf_value fog_factor(struct rf_emitter *emitter)
     return rf_saturate(spirv, rf_exp2(spirv, 0, exponent));
 }
 
-static void apply_fog(struct rf_emitter *emitter, bool clamp, struct rf_value color[4])
+static void apply_fog(struct rf_emitter *emitter, struct rf_value color[4])
 {
     struct rf_spirv *spirv = emitter->spirv;
     struct rf_value clear = fog_factor(emitter);
     struct rf_value foggy = rf_binary(spirv, SpvOpFSub, rf_float(1), clear);
     for (unsigned i = 0; i < 3; i++) {
         struct rf_value fog = rf_read_state(emitter, RF_STATE_FOG_COLOR, 0, 0, i);
-        fog = rf_binary(spirv, SpvOpFMul, foggy, clamp ? rf_saturate(spirv, fog) : fog);
+        fog = rf_binary(spirv, SpvOpFMul, foggy, fog);
         color[i] = rf_multiply_add(spirv, clear, color[i], fog);
     }
 }
@@ -237,7 +237,7 @@ static void final_color(struct rf_emitter *emitter, unsigned target, struct rf_v
             color[i] = rf_saturate(spirv, color[i]);
     }
     if (program->fog)
-        apply_fog(emitter, clamp, color);
+        apply_fog(emitter, color);
     color[3] = rf_binary(spirv, SpvOpFMul, color[3], coverage(emitter));
 }
 
@@ -247,8 +247,6 @@ static struct rf_value quantize_alpha(struct rf_emitter *emitter, struct rf_valu
     struct rf_spirv *spirv = emitter->spirv;
     const struct rf_target_key *target = &emitter->key->fragment.targets[0];
     const struct rf_format_info *format = &rf_formats[target->format];
-    if (target->clamp)
-        alpha = rf_saturate(spirv, alpha);
     if (format->number != RF_NUMBER_UNORM && format->number != RF_NUMBER_SRGB)
         return alpha;
     float steps = RF_BIT(RF_MAX(format->bits[0], MIN_ALPHA_BITS)) - 1;

@@ -7,13 +7,19 @@ enum {
     VECTOR_SIZE = 4 * sizeof(float),
 };
 
+static struct rf_value read_number(struct rf_emitter *emitter, enum rf_ir_input input)
+{
+    if (input == RF_IR_IN_INSTANCE_ID)
+        return rf_read_builtin(emitter, SpvBuiltInInstanceIndex, RF_SPIRV_INT, 1, 0);
+    struct rf_value index = rf_read_builtin(emitter, SpvBuiltInVertexIndex, RF_SPIRV_INT, 1, 0);
+    return rf_binary(emitter->spirv, SpvOpIAdd, index,
+                     rf_read_state(emitter, RF_STATE_CAPTURE, 0, 0, 0));
+}
+
 struct rf_value rf_vertex_input(struct rf_emitter *emitter, unsigned index, unsigned component)
 {
-    if (index >= RF_ATTRIBUTE_COUNT) {
-        SpvBuiltIn builtin =
-            index == RF_IR_IN_VERTEX_ID ? SpvBuiltInVertexIndex : SpvBuiltInInstanceIndex;
-        return component ? rf_word(0) : rf_read_builtin(emitter, builtin, RF_SPIRV_INT, 1, 0);
-    }
+    if (index >= RF_ATTRIBUTE_COUNT)
+        return component ? rf_word(0) : read_number(emitter, index);
 
     const struct rf_vertex_key *key = &emitter->key->vertex;
     if (!(key->integer_inputs & RF_BIT(index)))
@@ -129,7 +135,6 @@ static void capture_vector(struct rf_emitter *emitter, size_t offset,
 {
     struct rf_spirv *spirv = emitter->spirv;
     struct rf_value vertex = rf_read_builtin(emitter, SpvBuiltInVertexIndex, RF_SPIRV_INT, 1, 0);
-    vertex = rf_binary(spirv, SpvOpISub, vertex, rf_read_state(emitter, RF_STATE_CAPTURE, 0, 0, 0));
     struct rf_value place =
         rf_binary(spirv, SpvOpIMul, vertex, rf_word(sizeof(struct rf_shaded_vertex) / VECTOR_SIZE));
     place = rf_binary(spirv, SpvOpIAdd, place, rf_word(offset / VECTOR_SIZE));
