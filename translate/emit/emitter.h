@@ -90,11 +90,10 @@ uint32_t rf_storage_buffer(struct rf_emitter *emitter, enum rf_binding binding, 
 
 struct rf_value rf_read_state(struct rf_emitter *emitter, enum rf_state_kind kind, unsigned index,
                               unsigned first, unsigned component);
-struct rf_value rf_read_parameter(struct rf_emitter *emitter, unsigned index, unsigned component);
+struct rf_value rf_parameter_value(struct rf_emitter *emitter, unsigned index, unsigned component);
 /* `element` is inside the array. */
-struct rf_value rf_read_parameter_array(struct rf_emitter *emitter,
-                                        const struct rf_ir_register *array, struct rf_value element,
-                                        unsigned component);
+struct rf_value rf_parameter_element(struct rf_emitter *emitter, const struct rf_ir_register *array,
+                                     struct rf_value element, unsigned component);
 /* The same for the vectors of a reference, and a component that is chosen at run time too. */
 struct rf_value rf_read_state_word(struct rf_emitter *emitter, struct rf_state_reference reference,
                                    struct rf_value word);

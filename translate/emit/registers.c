@@ -127,7 +127,7 @@ static struct rf_value read_element(struct rf_emitter *emitter, const struct rf_
 {
     unsigned number = number_of(reg) + element;
     if (reg->file == RF_IR_PARAMETER)
-        return rf_read_parameter(emitter, number, component);
+        return rf_parameter_value(emitter, number, component);
     if (reg->file != RF_IR_INPUT)
         return rf_get(emitter, number, component);
     if (emitter->is_vertex)
@@ -160,7 +160,7 @@ static struct rf_value read_register(struct rf_emitter *emitter, const struct rf
     struct address address = find_address(emitter, reg);
     struct rf_value value;
     if (reg->file == RF_IR_PARAMETER) {
-        value = rf_read_parameter_array(emitter, reg, address.element, component);
+        value = rf_parameter_element(emitter, reg, address.element, component);
     } else if (reg->file == RF_IR_TEMPORARY) {
         value = rf_load(spirv, array_pointer(emitter, number_of(reg), address.element, component));
     } else {

@@ -79,7 +79,7 @@ struct rf_value rf_read_state(struct rf_emitter *emitter, enum rf_state_kind kin
     return read_block(emitter, rf_word(place_of(emitter, reference)), component);
 }
 
-struct rf_value rf_read_parameter(struct rf_emitter *emitter, unsigned index, unsigned component)
+struct rf_value rf_parameter_value(struct rf_emitter *emitter, unsigned index, unsigned component)
 {
     const struct rf_ir_parameter *parameter = &emitter->program->parameters.items[index];
     if (!parameter->state.count)
@@ -161,9 +161,8 @@ static const struct parameter_array *find_array(struct rf_emitter *emitter,
     return array;
 }
 
-struct rf_value rf_read_parameter_array(struct rf_emitter *emitter,
-                                        const struct rf_ir_register *array, struct rf_value element,
-                                        unsigned component)
+struct rf_value rf_parameter_element(struct rf_emitter *emitter, const struct rf_ir_register *array,
+                                     struct rf_value element, unsigned component)
 {
     struct rf_spirv *spirv = emitter->spirv;
     const struct parameter_array *layout = find_array(emitter, array);
