@@ -1,0 +1,1 @@
+target_link_libraries(rf_translate PRIVATE m)
