@@ -180,6 +180,11 @@ void rf_finish_fragment(struct rf_emitter *emitter);
 /* Unless the fragment was killed, sends colours to the targets that the key has. */
 void rf_write_targets(struct rf_emitter *emitter, struct rf_value colors[RF_MAX_DRAW_BUFFERS][4]);
 
+static inline unsigned rf_register_number(const struct rf_ir_register *reg)
+{
+    return reg->file == RF_IR_TEMPORARY ? RF_REGISTER_TEMPORARY0 + reg->index : reg->index;
+}
+
 static inline enum rf_binding rf_texture_binding(const struct rf_emitter *emitter, unsigned slot)
 {
     return slot + (emitter->is_vertex ? RF_BINDING_VERTEX_TEXTURE0 : RF_BINDING_FRAGMENT_TEXTURE0);

@@ -1,13 +1,13 @@
 /* Flow control.
  *
- * IF, LOOP and REP become SPIR-V's own constructs, and ending the program is a return. BRA and CAL
- * can go anywhere, so a program with them is cut into pieces, each under a test of a program
- * counter. The pieces stay in order: a jump forwards just skips some, and only a jump backwards
- * takes another turn of a loop around them all. A block with a jump inside is "open": it is made
- * of jumps too. */
+ * IF, LOOP and REP become SPIR-V's own constructs, and ending the program is a return. In a program
+ * with jumps, each piece (see outline.h) runs under a test of a program counter. The pieces stay in
+ * order: a jump forwards just skips some, and only a jump backwards takes another turn of a loop
+ * around them all. */
 #include <stdlib.h>
 
 #include "emit/emitter.h"
+#include "emit/outline.h"
 
 enum {
     /* Stands on the call stack where an address register was pushed. */
@@ -15,32 +15,21 @@ enum {
     MAX_LOOP_STEP = 1 << 20, /* keeps conversions in range, and an index from overflowing */
 };
 
-/* What is known of one instruction. */
-struct step {
-    uint32_t owner;  /* the instruction that begins its block; for BRK and CONT, its loop */
-    uint32_t middle; /* of a block: its ELSE, or else its end */
-    uint32_t end;
-    bool open;
-    bool begins_piece;
+struct block {
+    struct rf_spirv_loop labels; /* none if open; an IF has an exit, and its ELSE part as `next` */
 
     /* Variables of a loop. */
     uint32_t remaining;
     uint32_t index;
     uint32_t stride;
-    struct rf_spirv_loop labels; /* an IF has only an exit, and its ELSE part as `next` */
 };
 
 struct flow {
     struct rf_emitter *emitter;
     struct rf_spirv *spirv;
     const struct rf_ir_instruction *code;
-    uint32_t count;
-    struct step *steps;
-
-    bool has_jumps;
-    bool has_calls;
-    bool goes_back;
-    bool may_run_long; /* more than RF_IR_MAX_JUMPS jumps */
+    struct rf_outline outline;
+    struct block *blocks; /* by the instruction that begins each */
 
     /* Variables. */
     uint32_t counter;
@@ -49,165 +38,6 @@ struct flow {
     uint32_t returns;
     uint32_t addresses;
 };
-
-static bool is_loop(enum rf_opcode opcode)
-{
-    return opcode == RF_OP_LOOP || opcode == RF_OP_REP;
-}
-
-static bool ends_loop(enum rf_opcode opcode)
-{
-    return opcode == RF_OP_ENDLOOP || opcode == RF_OP_ENDREP;
-}
-
-static bool is_short_loop(const struct rf_ir_instruction *instruction)
-{
-    return instruction->opcode == RF_OP_LOOP ||
-           (instruction->rules & RF_RULE_SHORT_LOOP && instruction->operands[0].reg.file);
-}
-
-/* Without calls, RET can only end the program. */
-static bool is_jump(const struct flow *flow, enum rf_opcode opcode)
-{
-    return opcode == RF_OP_BRA || opcode == RF_OP_CAL || (opcode == RF_OP_RET && flow->has_calls);
-}
-
-static bool find_loop(const struct flow *flow, const uint32_t *stack, unsigned depth,
-                      uint32_t *loop)
-{
-    while (depth--) {
-        *loop = stack[depth];
-        if (is_loop(flow->code[*loop].opcode))
-            return true;
-    }
-    return false;
-}
-
-/* Pairs each block's parts. False if they do not nest. */
-static bool match_blocks(struct flow *flow)
-{
-    uint32_t stack[RF_IR_MAX_NESTING];
-    unsigned depth = 0;
-    for (uint32_t i = 0; i < flow->count; i++) {
-        enum rf_opcode opcode = flow->code[i].opcode;
-        struct step *step = &flow->steps[i];
-        if (opcode == RF_OP_IF || is_loop(opcode)) {
-            if (depth == RF_COUNT(stack))
-                return false;
-            step->owner = i;
-            stack[depth++] = i;
-        } else if (opcode == RF_OP_BRK || opcode == RF_OP_CONT) {
-            if (!find_loop(flow, stack, depth, &step->owner))
-                return false;
-        } else if (opcode == RF_OP_ELSE || opcode == RF_OP_ENDIF || ends_loop(opcode)) {
-            if (!depth)
-                return false;
-            step->owner = stack[depth - 1];
-            struct step *block = &flow->steps[step->owner];
-            block->middle = block->middle ? block->middle : i;
-            block->end = i;
-            depth -= opcode != RF_OP_ELSE;
-        }
-    }
-    return depth == 0;
-}
-
-/* The instruction at `i` as a jump: where it goes when it is taken. */
-static bool find_jump(const struct flow *flow, uint32_t i, uint32_t *target)
-{
-    const struct rf_ir_instruction *instruction = &flow->code[i];
-    const struct step *block = &flow->steps[flow->steps[i].owner];
-    switch (instruction->opcode) {
-    case RF_OP_IF:
-        *target = block->middle + 1;
-        return block->open;
-    case RF_OP_ELSE:
-    case RF_OP_BRK:
-        *target = block->end + 1;
-        return block->open;
-    case RF_OP_LOOP:
-    case RF_OP_REP:
-    case RF_OP_CONT:
-        *target = block->end;
-        return block->open;
-    case RF_OP_ENDLOOP:
-    case RF_OP_ENDREP:
-        *target = flow->steps[i].owner + 1;
-        return block->open;
-    case RF_OP_RET:
-        *target = flow->count;
-        return flow->has_calls;
-    default:
-        *target = RF_MIN(instruction->target, flow->count);
-        return is_jump(flow, instruction->opcode);
-    }
-}
-
-/* Opens the blocks around jumps. The first round finds BRA, CAL and RET; the second, the BRK and
- * CONT of the loops that those opened. */
-static void open_blocks(struct flow *flow)
-{
-    for (int round = 0; round < 2; round++) {
-        uint32_t next_jump = flow->count;
-        for (uint32_t i = flow->count; i--;) {
-            enum rf_opcode opcode = flow->code[i].opcode;
-            struct step *step = &flow->steps[i];
-            if (opcode == RF_OP_IF || is_loop(opcode))
-                step->open |= next_jump < step->end;
-            bool leaves_loop = opcode == RF_OP_BRK || opcode == RF_OP_CONT;
-            if (is_jump(flow, opcode) || (leaves_loop && flow->steps[step->owner].open))
-                next_jump = i;
-        }
-    }
-}
-
-static void cut_pieces(struct flow *flow)
-{
-    uint32_t entry = RF_MIN(flow->emitter->program->entry, flow->count);
-    flow->has_jumps = entry != 0;
-    flow->steps[0].begins_piece = true;
-    flow->steps[entry].begins_piece = true;
-    for (uint32_t i = 0; i < flow->count; i++) {
-        uint32_t target;
-        if (!find_jump(flow, i, &target))
-            continue;
-        flow->has_jumps = true;
-        flow->goes_back |= target <= i || flow->has_calls;
-        flow->steps[target].begins_piece = true;
-        flow->steps[i + 1].begins_piece = true;
-    }
-}
-
-/* Most loops have so few iterations that nothing need count them. */
-static bool may_run_long(const struct flow *flow)
-{
-    uint32_t iterations = 1;
-    uint32_t total = 0;
-    for (uint32_t i = 0; i < flow->count; i++) {
-        const struct rf_ir_instruction *instruction = &flow->code[i];
-        if (is_loop(instruction->opcode)) {
-            iterations *= RF_IR_MAX_LOOP_COUNT;
-            total += iterations;
-            if (!is_short_loop(instruction) || total > RF_IR_MAX_JUMPS)
-                return true;
-        } else if (ends_loop(instruction->opcode)) {
-            iterations /= RF_IR_MAX_LOOP_COUNT;
-        }
-    }
-    return flow->goes_back;
-}
-
-static bool analyze(struct flow *flow)
-{
-    for (uint32_t i = 0; i < flow->count; i++)
-        flow->has_calls |= flow->code[i].opcode == RF_OP_CAL;
-    if (!match_blocks(flow))
-        return false;
-    open_blocks(flow);
-    cut_pieces(flow);
-    flow->may_run_long = may_run_long(flow);
-    return true;
-}
 
 static uint32_t condition_id(const struct flow *flow, struct rf_value condition)
 {
@@ -234,7 +64,7 @@ static struct rf_value advance(const struct flow *flow, uint32_t variable, struc
 
 static void count_jump(struct flow *flow)
 {
-    if (!flow->may_run_long)
+    if (!flow->outline.may_run_long)
         return;
     if (!flow->jumps)
         flow->jumps = rf_new_word(flow->spirv, 0);
@@ -266,11 +96,11 @@ static uint32_t new_variable(const struct flow *flow, struct rf_value value)
 static void set_up_loop(const struct flow *flow, uint32_t i)
 {
     const struct rf_ir_instruction *instruction = &flow->code[i];
-    struct step *loop = &flow->steps[i];
+    struct block *loop = &flow->blocks[i];
     if (!instruction->operands[0].reg.file)
         return;
     struct rf_value count = loop_operand(flow, instruction, 0);
-    if (is_short_loop(instruction))
+    if (rf_is_short_loop(instruction))
         count = rf_call2(flow->spirv, GLSLstd450SMin, count, rf_word(RF_IR_MAX_LOOP_COUNT));
     loop->remaining = new_variable(flow, count);
     if (instruction->opcode == RF_OP_LOOP) {
@@ -279,7 +109,7 @@ static void set_up_loop(const struct flow *flow, uint32_t i)
     }
 }
 
-static struct rf_value loop_is_done(const struct flow *flow, const struct step *loop)
+static struct rf_value loop_is_done(const struct flow *flow, const struct block *loop)
 {
     if (!loop->remaining)
         return rf_bool(false);
@@ -296,7 +126,7 @@ static void write_destination(const struct flow *flow, uint32_t i, unsigned mask
 
 static void begin_iteration(struct flow *flow, uint32_t i)
 {
-    const struct step *loop = &flow->steps[i];
+    const struct block *loop = &flow->blocks[i];
     count_jump(flow);
     if (!loop->index)
         return;
@@ -371,11 +201,12 @@ static void pop_address(struct flow *flow, uint32_t i)
 static void begin_if(const struct flow *flow, uint32_t i, struct rf_value condition)
 {
     struct rf_spirv *spirv = flow->spirv;
-    struct step *block = &flow->steps[i];
+    struct block *block = &flow->blocks[i];
+    const struct rf_step *step = &flow->outline.steps[i];
     uint32_t test = condition_id(flow, condition);
     uint32_t body = rf_spirv_new_id(spirv);
     block->labels.exit = rf_spirv_new_id(spirv);
-    block->labels.next = block->middle == block->end ? block->labels.exit : rf_spirv_new_id(spirv);
+    block->labels.next = step->middle == step->end ? block->labels.exit : rf_spirv_new_id(spirv);
     rf_spirv_statement(spirv, SpvOpSelectionMerge,
                        RF_WORDS(block->labels.exit, SpvSelectionControlMaskNone));
     rf_spirv_statement(spirv, SpvOpBranchConditional, RF_WORDS(test, body, block->labels.next));
@@ -388,7 +219,7 @@ static void emit_structured(struct flow *flow, uint32_t i)
     struct rf_spirv *spirv = flow->spirv;
     const struct rf_ir_instruction *instruction = &flow->code[i];
     const struct rf_ir_condition *condition = &instruction->condition;
-    struct step *block = &flow->steps[flow->steps[i].owner];
+    struct block *block = &flow->blocks[flow->outline.steps[i].owner];
     switch (instruction->opcode) {
     case RF_OP_IF:
         begin_if(flow, i, rf_test_any(flow->emitter, condition));
@@ -398,7 +229,7 @@ static void emit_structured(struct flow *flow, uint32_t i)
         rf_spirv_label(spirv, block->labels.next);
         break;
     case RF_OP_ENDIF:
-        if (!block->open)
+        if (block->labels.exit)
             rf_spirv_fall_into(spirv, block->labels.exit);
         break;
     case RF_OP_LOOP:
@@ -434,9 +265,9 @@ static void emit_structured(struct flow *flow, uint32_t i)
 static struct rf_value is_taken(const struct flow *flow, uint32_t i)
 {
     const struct rf_ir_instruction *instruction = &flow->code[i];
-    if (ends_loop(instruction->opcode)) {
+    if (rf_ends_loop(instruction->opcode)) {
         return rf_unary(flow->spirv, SpvOpLogicalNot,
-                        loop_is_done(flow, &flow->steps[flow->steps[i].owner]));
+                        loop_is_done(flow, &flow->blocks[flow->outline.steps[i].owner]));
     }
     struct rf_value holds = rf_test_any(flow->emitter, &instruction->condition);
     return instruction->opcode == RF_OP_IF ? rf_unary(flow->spirv, SpvOpLogicalNot, holds) : holds;
@@ -446,16 +277,16 @@ static void emit_jump(struct flow *flow, uint32_t i, uint32_t target)
 {
     struct rf_spirv *spirv = flow->spirv;
     enum rf_opcode opcode = flow->code[i].opcode;
-    if (is_loop(opcode))
+    if (rf_is_loop(opcode))
         set_up_loop(flow, i);
     rf_store(spirv, flow->counter, rf_word(i + 1));
     uint32_t merge = rf_spirv_begin_if(spirv, condition_id(flow, is_taken(flow, i)));
 
     struct rf_value destination = rf_word(target);
-    if (is_jump(flow, opcode))
+    if (rf_is_jump(&flow->outline, opcode))
         count_jump(flow);
-    if (ends_loop(opcode))
-        begin_iteration(flow, flow->steps[i].owner);
+    if (rf_ends_loop(opcode))
+        begin_iteration(flow, flow->outline.steps[i].owner);
     if (opcode == RF_OP_CAL)
         push(flow, i + 1);
     /* Returning to a pushed address goes past the last instruction, which ends the program. */
@@ -477,12 +308,12 @@ static uint32_t emit_piece(struct flow *flow, uint32_t first)
     uint32_t target;
     bool jumps = false;
     do {
-        jumps = find_jump(flow, i, &target);
+        jumps = rf_find_jump(&flow->outline, i, &target);
         if (jumps)
             emit_jump(flow, i, target);
         else
             emit_structured(flow, i);
-    } while (++i < flow->count && !flow->steps[i].begins_piece);
+    } while (++i < flow->outline.count && !flow->outline.steps[i].begins_piece);
 
     if (!jumps)
         rf_store(spirv, flow->counter, rf_word(i));
@@ -495,15 +326,16 @@ static void emit_pieces(struct flow *flow)
     struct rf_spirv *spirv = flow->spirv;
     flow->counter = rf_new_word(spirv, flow->emitter->program->entry);
     struct rf_spirv_loop loop = {0};
-    if (flow->goes_back) {
+    if (flow->outline.goes_back) {
         loop = rf_spirv_begin_loop(spirv);
         struct rf_value counter = rf_load(spirv, flow->counter);
-        branch_if(flow, rf_binary(spirv, SpvOpUGreaterThanEqual, counter, rf_word(flow->count)),
+        branch_if(flow,
+                  rf_binary(spirv, SpvOpUGreaterThanEqual, counter, rf_word(flow->outline.count)),
                   loop.exit);
     }
-    for (uint32_t i = 0; i < flow->count;)
+    for (uint32_t i = 0; i < flow->outline.count;)
         i = emit_piece(flow, i);
-    if (flow->goes_back)
+    if (flow->outline.goes_back)
         rf_spirv_end_loop(spirv, &loop);
 }
 
@@ -513,20 +345,20 @@ uint32_t rf_emit_flow(struct rf_emitter *emitter)
         .emitter = emitter,
         .spirv = emitter->spirv,
         .code = emitter->program->instructions.items,
-        .count = emitter->program->instructions.count,
-        .steps = calloc(emitter->program->instructions.count + 1, sizeof *flow.steps),
+        .blocks = calloc(emitter->program->instructions.count + 1, sizeof *flow.blocks),
     };
     uint32_t function = rf_spirv_new_id(flow.spirv);
     rf_spirv_begin_function(flow.spirv, function);
-    if (!flow.steps || !analyze(&flow)) {
+    if (!flow.blocks || !rf_find_outline(emitter->program, &flow.outline)) {
         flow.spirv->failed = true;
-    } else if (flow.has_jumps) {
+    } else if (flow.outline.has_jumps) {
         emit_pieces(&flow);
     } else {
-        for (uint32_t i = 0; i < flow.count; i++)
+        for (uint32_t i = 0; i < flow.outline.count; i++)
             emit_structured(&flow, i);
     }
     rf_spirv_end_function(flow.spirv);
-    free(flow.steps);
+    free(flow.blocks);
+    free(flow.outline.steps);
     return function;
 }

@@ -20,14 +20,12 @@ unsigned rf_operand_mask(const struct rf_emitter *emitter,
     return info->operands[operand] == RF_READS_EACH ? mask : info->operands[operand];
 }
 
-/* `live` is a mask for each register. Returns NULL for the files that are never written. */
-static uint8_t *masks_of(uint8_t *live, const struct rf_ir_register *reg)
+static bool is_written(const struct rf_ir_register *reg)
 {
-    if (reg->file == RF_IR_TEMPORARY)
-        return &live[RF_REGISTER_TEMPORARY0 + reg->index];
-    return reg->file == RF_IR_OUTPUT ? &live[reg->index] : NULL;
+    return reg->file == RF_IR_TEMPORARY || reg->file == RF_IR_OUTPUT;
 }
 
+/* `live` is a mask for each register. */
 static void need_address(uint8_t *live, const struct rf_ir_register *reg)
 {
     if (reg->length)
@@ -39,9 +37,8 @@ static void need_operand(uint8_t *live, const struct rf_ir_operand *operand, uns
     unsigned components = 0;
     RF_FOR_EACH_BIT (component, mask)
         components |= RF_BIT(operand->swizzle[component]) & ALL_COMPONENTS;
-    uint8_t *masks = masks_of(live, &operand->reg);
-    for (int i = 0; masks && i < RF_MAX(operand->reg.length, 1); i++)
-        masks[i] |= components;
+    for (int i = 0; is_written(&operand->reg) && i < RF_MAX(operand->reg.length, 1); i++)
+        live[rf_register_number(&operand->reg) + i] |= components;
     need_address(live, &operand->reg);
 }
 
@@ -51,12 +48,12 @@ static unsigned take_result(uint8_t *live, const struct rf_ir_instruction *instr
     if (instruction->opcode == RF_OP_KIL)
         return ALL_COMPONENTS;
 
-    uint8_t *masks = masks_of(live, &destination->reg);
     unsigned needed = instruction->sets_code || destination->reg.length ? ALL_COMPONENTS : 0;
-    if (masks && !destination->reg.length) {
-        needed |= *masks;
+    if (is_written(&destination->reg) && !destination->reg.length) {
+        unsigned number = rf_register_number(&destination->reg);
+        needed |= live[number];
         if (instruction->condition.test == RF_TEST_TR)
-            *masks &= ~destination->mask;
+            live[number] &= ~destination->mask;
     }
     need_address(live, &destination->reg);
     return needed & destination->mask;

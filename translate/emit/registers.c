@@ -117,15 +117,10 @@ void rf_kill_if(struct rf_emitter *emitter, struct rf_value condition)
            rf_binary(emitter->spirv, SpvOpLogicalOr, killed, condition));
 }
 
-static unsigned number_of(const struct rf_ir_register *reg)
-{
-    return reg->file == RF_IR_TEMPORARY ? RF_REGISTER_TEMPORARY0 + reg->index : reg->index;
-}
-
 static struct rf_value read_element(struct rf_emitter *emitter, const struct rf_ir_register *reg,
                                     unsigned element, unsigned component)
 {
-    unsigned number = number_of(reg) + element;
+    unsigned number = rf_register_number(reg) + element;
     if (reg->file == RF_IR_PARAMETER)
         return rf_parameter_value(emitter, number, component);
     if (reg->file != RF_IR_INPUT)
@@ -162,7 +157,8 @@ static struct rf_value read_register(struct rf_emitter *emitter, const struct rf
     if (reg->file == RF_IR_PARAMETER) {
         value = rf_parameter_element(emitter, reg, address.element, component);
     } else if (reg->file == RF_IR_TEMPORARY) {
-        value = rf_load(spirv, array_pointer(emitter, number_of(reg), address.element, component));
+        value = rf_load(
+            spirv, array_pointer(emitter, rf_register_number(reg), address.element, component));
     } else {
         value = read_element(emitter, reg, 0, component);
         for (unsigned i = 1; i < reg->length; i++) {
@@ -210,7 +206,8 @@ static void write_relative(struct rf_emitter *emitter, const struct rf_ir_regist
 {
     struct rf_spirv *spirv = emitter->spirv;
     if (reg->file == RF_IR_TEMPORARY) {
-        uint32_t pointer = array_pointer(emitter, number_of(reg), address.element, component);
+        uint32_t pointer =
+            array_pointer(emitter, rf_register_number(reg), address.element, component);
         rf_store(spirv, pointer, rf_select(spirv, address.inside, value, rf_load(spirv, pointer)));
         return;
     }
@@ -228,7 +225,8 @@ void rf_write_register(struct rf_emitter *emitter, const struct rf_ir_register *
         return;
     if (!reg->length) {
         RF_FOR_EACH_BIT (component, mask)
-            rf_set_if(emitter, number_of(reg), component, enabled[component], values[component]);
+            rf_set_if(emitter, rf_register_number(reg), component, enabled[component],
+                      values[component]);
         return;
     }
 
