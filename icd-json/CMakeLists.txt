@@ -11,4 +11,4 @@ target_link_options(refloat_driver PRIVATE -static-libstdc++ -static-libgcc
                     LINKER:--undefined=__glx_Main,--undefined=__egl_Main,-z,nodelete
                     LINKER:--version-script=${CMAKE_CURRENT_SOURCE_DIR}/exports.map)
 
-configure_file(refloat_egl.json ${CMAKE_LIBRARY_OUTPUT_DIRECTORY} COPYONLY)
+configure_file(refloat_egl.json ${CMAKE_LIBRARY_OUTPUT_DIRECTORY}/refloat_egl.json COPYONLY)
