@@ -1,0 +1,180 @@
+/* Draws from vertex arrays in display lists, which keep the vertices themselves. */
+#include "vertex/arrays.h"
+
+#include <stdlib.h>
+
+#include "api/commands.h"
+#include "list/mesh.h"
+
+struct saved_error {
+    const char *command;
+    GLenum error;
+    const char *reason;
+};
+
+static void replay_error(struct rf_context *ctx, const void *arguments)
+{
+    const struct saved_error *saved = arguments;
+    ctx->command = saved->command;
+    rf_error(ctx, saved->error, "%s", saved->reason);
+}
+
+/* A list reports a bad argument when it runs. */
+static bool require(struct rf_context *ctx, bool condition, GLenum error, const char *reason)
+{
+    struct saved_error saved = {ctx->command, error, reason};
+    if (!condition)
+        rf_record(ctx, replay_error, &saved, sizeof saved);
+    return condition;
+}
+
+static bool check_draws(struct rf_context *ctx, GLenum mode, const GLint *first,
+                        const GLsizei *count, GLsizei draw_count)
+{
+    bool negative = draw_count < 0;
+    for (GLsizei i = 0; i < draw_count; i++)
+        negative |= count[i] < 0 || (first && first[i] < 0);
+    return require(ctx, !negative, GL_INVALID_VALUE, "a count or a first vertex is negative") &&
+           require(ctx, mode <= GL_POLYGON, GL_INVALID_ENUM, "the primitive mode is not valid");
+}
+
+static void save_attribute(struct rf_context *ctx, unsigned attribute, enum rf_scalar scalar,
+                           const union rf_vector *value)
+{
+    rf_save_attribute(ctx, attribute, scalar, value);
+}
+
+bool rf_save_ArrayElement(struct rf_context *ctx, GLint i)
+{
+    ctx->command = "glArrayElement";
+    if (rf_is_restart_index(ctx, i))
+        rf_save_PrimitiveRestartNV(ctx);
+    else if (require(ctx, i >= 0, GL_INVALID_VALUE, "the index is negative"))
+        rf_read_array_element(ctx, i, save_attribute);
+    return ctx->list_mode == GL_COMPILE_AND_EXECUTE;
+}
+
+static void take_attribute(struct rf_context *ctx, unsigned attribute, enum rf_scalar scalar,
+                           const union rf_vector *value)
+{
+    rf_set_mesh_attribute(&rf_list_state(ctx)->element, attribute, scalar, value);
+}
+
+static const struct rf_mesh_vertex *read_element(struct rf_context *ctx, uint32_t index)
+{
+    rf_list_state(ctx)->element.mask = 0;
+    rf_read_array_element(ctx, (GLint)index, take_attribute);
+    return &rf_list_state(ctx)->element;
+}
+
+/* The vertices of one draw: `indices`, or without them those from `first` on. */
+struct sequence {
+    GLenum mode;
+    uint32_t first;
+    uint32_t count;
+    uint32_t *indices;
+};
+
+static uint32_t index_at(const struct sequence *sequence, uint32_t position)
+{
+    return sequence->indices ? sequence->indices[position] : sequence->first + position;
+}
+
+/* Adds the runs between restarts, and finds the lowest and the highest vertex in them. */
+static void split(struct rf_context *ctx, const struct sequence *sequence, struct rf_mesh *mesh,
+                  uint32_t bounds[2])
+{
+    uint32_t start = 0;
+    for (uint32_t i = 0; i < sequence->count; i++) {
+        uint32_t index = index_at(sequence, i);
+        if (rf_is_restart_index(ctx, index)) {
+            rf_mesh_add_run(mesh, (struct rf_primitive_run){sequence->mode, start, i - start});
+            start = i + 1;
+        } else {
+            bounds[0] = RF_MIN(bounds[0], index);
+            bounds[1] = RF_MAX(bounds[1], index);
+        }
+    }
+    rf_mesh_add_run(mesh,
+                    (struct rf_primitive_run){sequence->mode, start, sequence->count - start});
+}
+
+static void copy_vertices(struct rf_context *ctx, const struct sequence *sequence,
+                          struct rf_mesh *mesh, const uint32_t bounds[2])
+{
+    uint32_t span = bounds[1] - bounds[0] + 1;
+    if (sequence->indices && span <= sequence->count) {
+        for (uint32_t i = 0; i < span && !mesh->out_of_memory; i++)
+            rf_mesh_add_vertex(mesh, read_element(ctx, bounds[0] + i));
+        for (uint32_t i = 0; i < sequence->count; i++)
+            sequence->indices[i] -= bounds[0];
+        mesh->indices = sequence->indices;
+        return;
+    }
+    /* A restart takes the place of a vertex that no run uses. */
+    for (uint32_t i = 0; i < sequence->count && !mesh->out_of_memory; i++)
+        rf_mesh_add_vertex(
+            mesh, read_element(ctx, RF_CLAMP(index_at(sequence, i), bounds[0], bounds[1])));
+}
+
+/* Takes over the indices. */
+static void save_sequence(struct rf_context *ctx, struct sequence sequence)
+{
+    struct rf_mesh mesh = {0};
+    uint32_t bounds[2] = {UINT32_MAX, 0};
+    split(ctx, &sequence, &mesh, bounds);
+    if (bounds[0] <= bounds[1] && bounds[1] <= INT32_MAX)
+        mesh.mask = read_element(ctx, bounds[1])->mask;
+    if (mesh.mask & RF_BIT(RF_ATTRIBUTE_POSITION))
+        copy_vertices(ctx, &sequence, &mesh, bounds);
+    if (!mesh.indices)
+        free(sequence.indices);
+    rf_compile_steps(ctx);
+    rf_append_mesh(ctx, &mesh);
+}
+
+bool rf_save_MultiDrawArrays(struct rf_context *ctx, GLenum mode, const GLint *first,
+                             const GLsizei *count, GLsizei drawcount)
+{
+    ctx->command = "glDrawArrays";
+    bool valid = check_draws(ctx, mode, first, count, drawcount);
+    for (GLsizei i = 0; valid && i < drawcount; i++)
+        save_sequence(ctx, (struct sequence){mode, first[i], count[i], NULL});
+    return ctx->list_mode == GL_COMPILE_AND_EXECUTE;
+}
+
+bool rf_save_DrawArrays(struct rf_context *ctx, GLenum mode, GLint first, GLsizei count)
+{
+    return rf_save_MultiDrawArrays(ctx, mode, &first, &count, 1);
+}
+
+bool rf_save_MultiDrawElements(struct rf_context *ctx, GLenum mode, const GLsizei *count,
+                               GLenum type, const void *const *indices, GLsizei drawcount)
+{
+    ctx->command = "glDrawElements";
+    bool valid =
+        check_draws(ctx, mode, NULL, count, drawcount) &&
+        require(ctx,
+                type == GL_UNSIGNED_BYTE || type == GL_UNSIGNED_SHORT || type == GL_UNSIGNED_INT,
+                GL_INVALID_ENUM, "the index type is not valid");
+    for (GLsizei i = 0; valid && i < drawcount; i++) {
+        uint32_t *values = rf_read_indices(ctx, count[i], type, indices[i]);
+        save_sequence(ctx, (struct sequence){mode, 0, values ? count[i] : 0, values});
+    }
+    return ctx->list_mode == GL_COMPILE_AND_EXECUTE;
+}
+
+bool rf_save_DrawElements(struct rf_context *ctx, GLenum mode, GLsizei count, GLenum type,
+                          const void *indices)
+{
+    return rf_save_MultiDrawElements(ctx, mode, &count, type, &indices, 1);
+}
+
+bool rf_save_DrawRangeElements(struct rf_context *ctx, GLenum mode, GLuint start, GLuint end,
+                               GLsizei count, GLenum type, const void *indices)
+{
+    ctx->command = "glDrawRangeElements";
+    if (!require(ctx, start <= end, GL_INVALID_VALUE, "the range ends before it starts"))
+        return ctx->list_mode == GL_COMPILE_AND_EXECUTE;
+    return rf_save_DrawElements(ctx, mode, count, type, indices);
+}
