@@ -318,8 +318,8 @@ static const struct rf_value_row values[] = {
     {GL_CLAMP_READ_COLOR, STATE(color.clamp_read_color), .extension = RF_ARB_color_buffer_float},
 
     {GL_VERTEX_PROGRAM_ARB, SWITCH(program.vertex_program)},
-    {GL_FRAGMENT_PROGRAM_ARB, SWITCH(program.fragment_program_arb)},
-    {GL_FRAGMENT_PROGRAM_NV, SWITCH(program.fragment_program_nv)},
+    {GL_FRAGMENT_PROGRAM_ARB, SWITCH(program.fragment_program)},
+    {GL_FRAGMENT_PROGRAM_NV, SWITCH(program.fragment_program)},
     {GL_VERTEX_PROGRAM_POINT_SIZE, SWITCH(program.point_size)},
     {GL_VERTEX_PROGRAM_TWO_SIDE, SWITCH(program.two_sided)},
     {GL_RASTERIZER_DISCARD, SWITCH(program.rasterizer_discard),

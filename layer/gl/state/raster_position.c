@@ -24,8 +24,8 @@ static bool take_point(void *owner, const struct rf_shaded_vertex *vertex)
 static bool needs_bindings(struct rf_context *ctx)
 {
     const struct rf_program_state *program = &ctx->state.program;
-    return program->vertex_program || program->fragment_program_arb ||
-           program->fragment_program_nv || rf_get_integer(ctx, GL_CURRENT_PROGRAM) ||
+    return program->vertex_program || program->fragment_program ||
+           rf_get_integer(ctx, GL_CURRENT_PROGRAM) ||
            ctx->state.lighting.clamp_vertex_color == GL_FIXED_ONLY ||
            (rf_get_integer(ctx, GL_FRAMEBUFFER_BINDING) &&
             rf_gl_CheckFramebufferStatus(ctx, GL_FRAMEBUFFER) != GL_FRAMEBUFFER_COMPLETE);

@@ -1,0 +1,521 @@
+/* The state tables of OpenGL 2.1, section 6.2, and those of its extensions: initial values,
+ * attribute groups and least limits. */
+#include <math.h>
+
+#include "support/gl.h"
+
+struct row {
+    const char *label;
+    GLenum name;
+    GLbitfield groups;
+    int count;
+    double initial[4];
+};
+
+/* clang-format off */
+#define VALUE(name, groups, ...) \
+    {#name, name, groups, sizeof((double[]){__VA_ARGS__}) / sizeof(double), {__VA_ARGS__}}
+#define SWITCH(name, groups) {#name, name, (groups) | GL_ENABLE_BIT, 0, {0}}
+#define SWITCH_ON(name, groups) {#name, name, (groups) | GL_ENABLE_BIT, 0, {1}}
+#define CLIENT_SWITCH(name) {#name, name, GL_CLIENT_VERTEX_ARRAY_BIT, 0, {0}}
+/* clang-format on */
+
+static const struct row server_rows[] = {
+    VALUE(GL_CURRENT_COLOR, GL_CURRENT_BIT, 1, 1, 1, 1),
+    VALUE(GL_CURRENT_SECONDARY_COLOR, GL_CURRENT_BIT, 0, 0, 0, 1),
+    VALUE(GL_CURRENT_INDEX, GL_CURRENT_BIT, 1),
+    VALUE(GL_CURRENT_TEXTURE_COORDS, GL_CURRENT_BIT, 0, 0, 0, 1),
+    VALUE(GL_CURRENT_NORMAL, GL_CURRENT_BIT, 0, 0, 1),
+    VALUE(GL_CURRENT_FOG_COORD, GL_CURRENT_BIT, 0),
+    VALUE(GL_CURRENT_RASTER_POSITION, GL_CURRENT_BIT, 0, 0, 0, 1),
+    VALUE(GL_CURRENT_RASTER_DISTANCE, GL_CURRENT_BIT, 0),
+    VALUE(GL_CURRENT_RASTER_COLOR, GL_CURRENT_BIT, 1, 1, 1, 1),
+    VALUE(GL_CURRENT_RASTER_SECONDARY_COLOR, GL_CURRENT_BIT, 0, 0, 0, 1),
+    VALUE(GL_CURRENT_RASTER_TEXTURE_COORDS, GL_CURRENT_BIT, 0, 0, 0, 1),
+    VALUE(GL_CURRENT_RASTER_POSITION_VALID, GL_CURRENT_BIT, 1),
+    VALUE(GL_EDGE_FLAG, GL_CURRENT_BIT, 1),
+
+    VALUE(GL_VIEWPORT, GL_VIEWPORT_BIT, 0, 0, RF_TEST_SIZE, RF_TEST_SIZE),
+    VALUE(GL_DEPTH_RANGE, GL_VIEWPORT_BIT, 0, 1),
+    VALUE(GL_MATRIX_MODE, GL_TRANSFORM_BIT, GL_MODELVIEW),
+    SWITCH(GL_NORMALIZE, GL_TRANSFORM_BIT),
+    SWITCH(GL_RESCALE_NORMAL, GL_TRANSFORM_BIT),
+    SWITCH(GL_CLIP_PLANE0, GL_TRANSFORM_BIT),
+    SWITCH(GL_CLIP_PLANE5, GL_TRANSFORM_BIT),
+
+    VALUE(GL_FOG_COLOR, GL_FOG_BIT, 0, 0, 0, 0),
+    VALUE(GL_FOG_INDEX, GL_FOG_BIT, 0),
+    VALUE(GL_FOG_DENSITY, GL_FOG_BIT, 1),
+    VALUE(GL_FOG_START, GL_FOG_BIT, 0),
+    VALUE(GL_FOG_END, GL_FOG_BIT, 1),
+    VALUE(GL_FOG_MODE, GL_FOG_BIT, GL_EXP),
+    VALUE(GL_FOG_COORD_SRC, GL_FOG_BIT, GL_FRAGMENT_DEPTH),
+    SWITCH(GL_FOG, GL_FOG_BIT),
+    SWITCH(GL_COLOR_SUM, GL_FOG_BIT),
+
+    VALUE(GL_SHADE_MODEL, GL_LIGHTING_BIT, GL_SMOOTH),
+    SWITCH(GL_LIGHTING, GL_LIGHTING_BIT),
+    SWITCH(GL_COLOR_MATERIAL, GL_LIGHTING_BIT),
+    SWITCH(GL_LIGHT0, GL_LIGHTING_BIT),
+    SWITCH(GL_LIGHT7, GL_LIGHTING_BIT),
+    VALUE(GL_COLOR_MATERIAL_PARAMETER, GL_LIGHTING_BIT, GL_AMBIENT_AND_DIFFUSE),
+    VALUE(GL_COLOR_MATERIAL_FACE, GL_LIGHTING_BIT, GL_FRONT_AND_BACK),
+    VALUE(GL_LIGHT_MODEL_AMBIENT, GL_LIGHTING_BIT, 0.2f, 0.2f, 0.2f, 1),
+    VALUE(GL_LIGHT_MODEL_LOCAL_VIEWER, GL_LIGHTING_BIT, 0),
+    VALUE(GL_LIGHT_MODEL_TWO_SIDE, GL_LIGHTING_BIT, 0),
+    VALUE(GL_LIGHT_MODEL_COLOR_CONTROL, GL_LIGHTING_BIT, GL_SINGLE_COLOR),
+    VALUE(GL_CLAMP_VERTEX_COLOR, GL_LIGHTING_BIT | GL_ENABLE_BIT, GL_TRUE),
+
+    VALUE(GL_POINT_SIZE, GL_POINT_BIT, 1),
+    SWITCH(GL_POINT_SMOOTH, GL_POINT_BIT),
+    SWITCH(GL_POINT_SPRITE, GL_POINT_BIT),
+    VALUE(GL_POINT_SIZE_MIN, GL_POINT_BIT, 0),
+    VALUE(GL_POINT_FADE_THRESHOLD_SIZE, GL_POINT_BIT, 1),
+    VALUE(GL_POINT_DISTANCE_ATTENUATION, GL_POINT_BIT, 1, 0, 0),
+    VALUE(GL_POINT_SPRITE_COORD_ORIGIN, GL_POINT_BIT, GL_UPPER_LEFT),
+    VALUE(GL_POINT_SPRITE_R_MODE_NV, GL_POINT_BIT, GL_ZERO),
+    VALUE(GL_LINE_WIDTH, GL_LINE_BIT, 1),
+    SWITCH(GL_LINE_SMOOTH, GL_LINE_BIT),
+    SWITCH(GL_LINE_STIPPLE, GL_LINE_BIT),
+    VALUE(GL_LINE_STIPPLE_PATTERN, GL_LINE_BIT, 0xffff),
+    VALUE(GL_LINE_STIPPLE_REPEAT, GL_LINE_BIT, 1),
+    SWITCH(GL_CULL_FACE, GL_POLYGON_BIT),
+    VALUE(GL_CULL_FACE_MODE, GL_POLYGON_BIT, GL_BACK),
+    VALUE(GL_FRONT_FACE, GL_POLYGON_BIT, GL_CCW),
+    VALUE(GL_POLYGON_MODE, GL_POLYGON_BIT, GL_FILL, GL_FILL),
+    VALUE(GL_POLYGON_OFFSET_FACTOR, GL_POLYGON_BIT, 0),
+    VALUE(GL_POLYGON_OFFSET_UNITS, GL_POLYGON_BIT, 0),
+    SWITCH(GL_POLYGON_SMOOTH, GL_POLYGON_BIT),
+    SWITCH(GL_POLYGON_OFFSET_POINT, GL_POLYGON_BIT),
+    SWITCH(GL_POLYGON_OFFSET_LINE, GL_POLYGON_BIT),
+    SWITCH(GL_POLYGON_OFFSET_FILL, GL_POLYGON_BIT),
+    SWITCH(GL_POLYGON_STIPPLE, GL_POLYGON_BIT),
+
+    SWITCH_ON(GL_MULTISAMPLE, GL_MULTISAMPLE_BIT),
+    SWITCH(GL_SAMPLE_ALPHA_TO_COVERAGE, GL_MULTISAMPLE_BIT),
+    SWITCH(GL_SAMPLE_ALPHA_TO_ONE, GL_MULTISAMPLE_BIT),
+    SWITCH(GL_SAMPLE_COVERAGE, GL_MULTISAMPLE_BIT),
+    VALUE(GL_SAMPLE_COVERAGE_VALUE, GL_MULTISAMPLE_BIT, 1),
+    VALUE(GL_SAMPLE_COVERAGE_INVERT, GL_MULTISAMPLE_BIT, 0),
+
+    SWITCH(GL_TEXTURE_1D, GL_TEXTURE_BIT),
+    SWITCH(GL_TEXTURE_2D, GL_TEXTURE_BIT),
+    SWITCH(GL_TEXTURE_3D, GL_TEXTURE_BIT),
+    SWITCH(GL_TEXTURE_CUBE_MAP, GL_TEXTURE_BIT),
+    SWITCH(GL_TEXTURE_RECTANGLE, GL_TEXTURE_BIT),
+    SWITCH(GL_TEXTURE_GEN_S, GL_TEXTURE_BIT),
+    SWITCH(GL_TEXTURE_GEN_Q, GL_TEXTURE_BIT),
+    VALUE(GL_TEXTURE_BINDING_1D, GL_TEXTURE_BIT, 0),
+    VALUE(GL_TEXTURE_BINDING_2D, GL_TEXTURE_BIT, 0),
+    VALUE(GL_TEXTURE_BINDING_3D, GL_TEXTURE_BIT, 0),
+    VALUE(GL_TEXTURE_BINDING_CUBE_MAP, GL_TEXTURE_BIT, 0),
+
+    SWITCH(GL_SCISSOR_TEST, GL_SCISSOR_BIT),
+    VALUE(GL_SCISSOR_BOX, GL_SCISSOR_BIT, 0, 0, RF_TEST_SIZE, RF_TEST_SIZE),
+    SWITCH(GL_STENCIL_TEST, GL_STENCIL_BUFFER_BIT),
+    SWITCH(GL_STENCIL_TEST_TWO_SIDE_EXT, GL_STENCIL_BUFFER_BIT),
+    VALUE(GL_STENCIL_FUNC, GL_STENCIL_BUFFER_BIT, GL_ALWAYS),
+    VALUE(GL_STENCIL_VALUE_MASK, GL_STENCIL_BUFFER_BIT, -1),
+    VALUE(GL_STENCIL_REF, GL_STENCIL_BUFFER_BIT, 0),
+    VALUE(GL_STENCIL_FAIL, GL_STENCIL_BUFFER_BIT, GL_KEEP),
+    VALUE(GL_STENCIL_PASS_DEPTH_FAIL, GL_STENCIL_BUFFER_BIT, GL_KEEP),
+    VALUE(GL_STENCIL_PASS_DEPTH_PASS, GL_STENCIL_BUFFER_BIT, GL_KEEP),
+    VALUE(GL_STENCIL_WRITEMASK, GL_STENCIL_BUFFER_BIT, -1),
+    VALUE(GL_STENCIL_BACK_FUNC, GL_STENCIL_BUFFER_BIT, GL_ALWAYS),
+    VALUE(GL_STENCIL_BACK_VALUE_MASK, GL_STENCIL_BUFFER_BIT, -1),
+    VALUE(GL_STENCIL_BACK_REF, GL_STENCIL_BUFFER_BIT, 0),
+    VALUE(GL_STENCIL_BACK_FAIL, GL_STENCIL_BUFFER_BIT, GL_KEEP),
+    VALUE(GL_STENCIL_BACK_PASS_DEPTH_FAIL, GL_STENCIL_BUFFER_BIT, GL_KEEP),
+    VALUE(GL_STENCIL_BACK_PASS_DEPTH_PASS, GL_STENCIL_BUFFER_BIT, GL_KEEP),
+    VALUE(GL_STENCIL_BACK_WRITEMASK, GL_STENCIL_BUFFER_BIT, -1),
+    VALUE(GL_STENCIL_CLEAR_VALUE, GL_STENCIL_BUFFER_BIT, 0),
+    SWITCH(GL_DEPTH_TEST, GL_DEPTH_BUFFER_BIT),
+    VALUE(GL_DEPTH_FUNC, GL_DEPTH_BUFFER_BIT, GL_LESS),
+    VALUE(GL_DEPTH_WRITEMASK, GL_DEPTH_BUFFER_BIT, 1),
+    VALUE(GL_DEPTH_CLEAR_VALUE, GL_DEPTH_BUFFER_BIT, 1),
+
+    SWITCH(GL_ALPHA_TEST, GL_COLOR_BUFFER_BIT),
+    VALUE(GL_ALPHA_TEST_FUNC, GL_COLOR_BUFFER_BIT, GL_ALWAYS),
+    VALUE(GL_ALPHA_TEST_REF, GL_COLOR_BUFFER_BIT, 0),
+    SWITCH(GL_BLEND, GL_COLOR_BUFFER_BIT),
+    VALUE(GL_BLEND_SRC, GL_COLOR_BUFFER_BIT, GL_ONE),
+    VALUE(GL_BLEND_SRC_RGB, GL_COLOR_BUFFER_BIT, GL_ONE),
+    VALUE(GL_BLEND_SRC_ALPHA, GL_COLOR_BUFFER_BIT, GL_ONE),
+    VALUE(GL_BLEND_DST, GL_COLOR_BUFFER_BIT, GL_ZERO),
+    VALUE(GL_BLEND_DST_RGB, GL_COLOR_BUFFER_BIT, GL_ZERO),
+    VALUE(GL_BLEND_DST_ALPHA, GL_COLOR_BUFFER_BIT, GL_ZERO),
+    VALUE(GL_BLEND_EQUATION_RGB, GL_COLOR_BUFFER_BIT, GL_FUNC_ADD),
+    VALUE(GL_BLEND_EQUATION_ALPHA, GL_COLOR_BUFFER_BIT, GL_FUNC_ADD),
+    VALUE(GL_BLEND_COLOR, GL_COLOR_BUFFER_BIT, 0, 0, 0, 0),
+    SWITCH_ON(GL_DITHER, GL_COLOR_BUFFER_BIT),
+    SWITCH(GL_INDEX_LOGIC_OP, GL_COLOR_BUFFER_BIT),
+    SWITCH(GL_COLOR_LOGIC_OP, GL_COLOR_BUFFER_BIT),
+    VALUE(GL_LOGIC_OP_MODE, GL_COLOR_BUFFER_BIT, GL_COPY),
+    VALUE(GL_DRAW_BUFFER, GL_COLOR_BUFFER_BIT, GL_FRONT),
+    VALUE(GL_DRAW_BUFFER0, GL_COLOR_BUFFER_BIT, GL_FRONT),
+    VALUE(GL_INDEX_WRITEMASK, GL_COLOR_BUFFER_BIT, -1),
+    VALUE(GL_COLOR_WRITEMASK, GL_COLOR_BUFFER_BIT, 1, 1, 1, 1),
+    VALUE(GL_COLOR_CLEAR_VALUE, GL_COLOR_BUFFER_BIT, 0, 0, 0, 0),
+    VALUE(GL_FLOAT_CLEAR_COLOR_VALUE_NV, GL_COLOR_BUFFER_BIT, 0, 0, 0, 0),
+    VALUE(GL_INDEX_CLEAR_VALUE, GL_COLOR_BUFFER_BIT, 0),
+    VALUE(GL_CLAMP_FRAGMENT_COLOR, GL_COLOR_BUFFER_BIT | GL_ENABLE_BIT, GL_FIXED_ONLY),
+    VALUE(GL_CLAMP_READ_COLOR, GL_COLOR_BUFFER_BIT | GL_ENABLE_BIT, GL_FIXED_ONLY),
+    VALUE(GL_ACCUM_CLEAR_VALUE, GL_ACCUM_BUFFER_BIT, 0, 0, 0, 0),
+
+    VALUE(GL_MAP_COLOR, GL_PIXEL_MODE_BIT, 0),
+    VALUE(GL_MAP_STENCIL, GL_PIXEL_MODE_BIT, 0),
+    VALUE(GL_INDEX_SHIFT, GL_PIXEL_MODE_BIT, 0),
+    VALUE(GL_INDEX_OFFSET, GL_PIXEL_MODE_BIT, 0),
+    VALUE(GL_RED_SCALE, GL_PIXEL_MODE_BIT, 1),
+    VALUE(GL_ALPHA_BIAS, GL_PIXEL_MODE_BIT, 0),
+    VALUE(GL_DEPTH_SCALE, GL_PIXEL_MODE_BIT, 1),
+    VALUE(GL_POST_CONVOLUTION_GREEN_SCALE, GL_PIXEL_MODE_BIT, 1),
+    VALUE(GL_POST_COLOR_MATRIX_BLUE_BIAS, GL_PIXEL_MODE_BIT, 0),
+    VALUE(GL_ZOOM_X, GL_PIXEL_MODE_BIT, 1),
+    VALUE(GL_ZOOM_Y, GL_PIXEL_MODE_BIT, 1),
+    VALUE(GL_READ_BUFFER, GL_PIXEL_MODE_BIT, GL_FRONT),
+    SWITCH(GL_COLOR_TABLE, GL_PIXEL_MODE_BIT),
+    SWITCH(GL_POST_CONVOLUTION_COLOR_TABLE, GL_PIXEL_MODE_BIT),
+    SWITCH(GL_POST_COLOR_MATRIX_COLOR_TABLE, GL_PIXEL_MODE_BIT),
+    SWITCH(GL_CONVOLUTION_1D, GL_PIXEL_MODE_BIT),
+    SWITCH(GL_CONVOLUTION_2D, GL_PIXEL_MODE_BIT),
+    SWITCH(GL_SEPARABLE_2D, GL_PIXEL_MODE_BIT),
+    SWITCH(GL_HISTOGRAM, GL_PIXEL_MODE_BIT),
+    SWITCH(GL_MINMAX, GL_PIXEL_MODE_BIT),
+
+    SWITCH(GL_MAP1_COLOR_4, GL_EVAL_BIT),
+    SWITCH(GL_MAP2_VERTEX_4, GL_EVAL_BIT),
+    SWITCH(GL_MAP2_VERTEX_ATTRIB15_4_NV, GL_EVAL_BIT),
+    SWITCH(GL_AUTO_NORMAL, GL_EVAL_BIT),
+    VALUE(GL_MAP1_GRID_DOMAIN, GL_EVAL_BIT, 0, 1),
+    VALUE(GL_MAP2_GRID_DOMAIN, GL_EVAL_BIT, 0, 1, 0, 1),
+    VALUE(GL_MAP1_GRID_SEGMENTS, GL_EVAL_BIT, 1),
+    VALUE(GL_MAP2_GRID_SEGMENTS, GL_EVAL_BIT, 1, 1),
+
+    SWITCH(GL_VERTEX_PROGRAM_ARB, 0),
+    SWITCH(GL_FRAGMENT_PROGRAM_ARB, 0),
+    SWITCH(GL_FRAGMENT_PROGRAM_NV, 0),
+    SWITCH(GL_VERTEX_PROGRAM_TWO_SIDE, 0),
+    SWITCH(GL_VERTEX_PROGRAM_POINT_SIZE, 0),
+    VALUE(GL_PERSPECTIVE_CORRECTION_HINT, GL_HINT_BIT, GL_DONT_CARE),
+    VALUE(GL_POINT_SMOOTH_HINT, GL_HINT_BIT, GL_DONT_CARE),
+    VALUE(GL_LINE_SMOOTH_HINT, GL_HINT_BIT, GL_DONT_CARE),
+    VALUE(GL_POLYGON_SMOOTH_HINT, GL_HINT_BIT, GL_DONT_CARE),
+    VALUE(GL_FOG_HINT, GL_HINT_BIT, GL_DONT_CARE),
+    VALUE(GL_GENERATE_MIPMAP_HINT, GL_HINT_BIT, GL_DONT_CARE),
+    VALUE(GL_TEXTURE_COMPRESSION_HINT, GL_HINT_BIT, GL_DONT_CARE),
+    VALUE(GL_FRAGMENT_SHADER_DERIVATIVE_HINT, GL_HINT_BIT, GL_DONT_CARE),
+    VALUE(GL_LIST_BASE, GL_LIST_BIT, 0),
+};
+
+static const struct row client_rows[] = {
+    CLIENT_SWITCH(GL_VERTEX_ARRAY),
+    CLIENT_SWITCH(GL_NORMAL_ARRAY),
+    CLIENT_SWITCH(GL_FOG_COORD_ARRAY),
+    CLIENT_SWITCH(GL_COLOR_ARRAY),
+    CLIENT_SWITCH(GL_SECONDARY_COLOR_ARRAY),
+    CLIENT_SWITCH(GL_INDEX_ARRAY),
+    CLIENT_SWITCH(GL_TEXTURE_COORD_ARRAY),
+    CLIENT_SWITCH(GL_EDGE_FLAG_ARRAY),
+    VALUE(GL_VERTEX_ARRAY_SIZE, GL_CLIENT_VERTEX_ARRAY_BIT, 4),
+    VALUE(GL_VERTEX_ARRAY_TYPE, GL_CLIENT_VERTEX_ARRAY_BIT, GL_FLOAT),
+    VALUE(GL_VERTEX_ARRAY_STRIDE, GL_CLIENT_VERTEX_ARRAY_BIT, 0),
+    VALUE(GL_VERTEX_ARRAY_BUFFER_BINDING, GL_CLIENT_VERTEX_ARRAY_BIT, 0),
+    VALUE(GL_NORMAL_ARRAY_TYPE, GL_CLIENT_VERTEX_ARRAY_BIT, GL_FLOAT),
+    VALUE(GL_COLOR_ARRAY_SIZE, GL_CLIENT_VERTEX_ARRAY_BIT, 4),
+    VALUE(GL_TEXTURE_COORD_ARRAY_SIZE, GL_CLIENT_VERTEX_ARRAY_BIT, 4),
+    VALUE(GL_ARRAY_BUFFER_BINDING, GL_CLIENT_VERTEX_ARRAY_BIT, 0),
+    VALUE(GL_ELEMENT_ARRAY_BUFFER_BINDING, GL_CLIENT_VERTEX_ARRAY_BIT, 0),
+    VALUE(GL_PIXEL_PACK_BUFFER_BINDING, GL_CLIENT_PIXEL_STORE_BIT, 0),
+    VALUE(GL_PIXEL_UNPACK_BUFFER_BINDING, GL_CLIENT_PIXEL_STORE_BIT, 0),
+    VALUE(GL_UNPACK_SWAP_BYTES, GL_CLIENT_PIXEL_STORE_BIT, 0),
+    VALUE(GL_UNPACK_ROW_LENGTH, GL_CLIENT_PIXEL_STORE_BIT, 0),
+    VALUE(GL_UNPACK_SKIP_IMAGES, GL_CLIENT_PIXEL_STORE_BIT, 0),
+    VALUE(GL_UNPACK_ALIGNMENT, GL_CLIENT_PIXEL_STORE_BIT, 4),
+    VALUE(GL_PACK_LSB_FIRST, GL_CLIENT_PIXEL_STORE_BIT, 0),
+    VALUE(GL_PACK_IMAGE_HEIGHT, GL_CLIENT_PIXEL_STORE_BIT, 0),
+    VALUE(GL_PACK_ALIGNMENT, GL_CLIENT_PIXEL_STORE_BIT, 4),
+};
+
+/* These are not changed below. */
+static const struct row other_rows[] = {
+    VALUE(GL_ACTIVE_TEXTURE, 0, GL_TEXTURE0),
+    VALUE(GL_CLIENT_ACTIVE_TEXTURE, 0, GL_TEXTURE0),
+    VALUE(GL_ACTIVE_STENCIL_FACE_EXT, 0, GL_FRONT),
+    VALUE(GL_CURRENT_RASTER_INDEX, 0, 1),
+    VALUE(GL_SECONDARY_COLOR_ARRAY_SIZE, 0, 3),
+    VALUE(GL_MODELVIEW_STACK_DEPTH, 0, 1),
+    VALUE(GL_PROJECTION_STACK_DEPTH, 0, 1),
+    VALUE(GL_TEXTURE_STACK_DEPTH, 0, 1),
+    VALUE(GL_COLOR_MATRIX_STACK_DEPTH, 0, 1),
+    VALUE(GL_CURRENT_MATRIX_STACK_DEPTH_NV, 0, 1),
+    VALUE(GL_PIXEL_MAP_I_TO_I_SIZE, 0, 1),
+    VALUE(GL_PIXEL_MAP_A_TO_A_SIZE, 0, 1),
+    VALUE(GL_CURRENT_PROGRAM, 0, 0),
+    VALUE(GL_LIST_INDEX, 0, 0),
+    VALUE(GL_LIST_MODE, 0, 0),
+    VALUE(GL_ATTRIB_STACK_DEPTH, 0, 0),
+    VALUE(GL_CLIENT_ATTRIB_STACK_DEPTH, 0, 0),
+    VALUE(GL_NAME_STACK_DEPTH, 0, 0),
+    VALUE(GL_RENDER_MODE, 0, GL_RENDER),
+    VALUE(GL_SELECTION_BUFFER_SIZE, 0, 0),
+    VALUE(GL_FEEDBACK_BUFFER_SIZE, 0, 0),
+    VALUE(GL_FEEDBACK_BUFFER_TYPE, 0, GL_2D),
+    VALUE(GL_RGBA_MODE, 0, 1),
+    VALUE(GL_INDEX_MODE, 0, 0),
+    VALUE(GL_INDEX_BITS, 0, 0),
+    VALUE(GL_STEREO, 0, 0),
+};
+
+static const struct row least_limits[] = {
+    VALUE(GL_MAX_LIGHTS, 0, 8),
+    VALUE(GL_MAX_CLIP_PLANES, 0, 6),
+    VALUE(GL_MAX_COLOR_MATRIX_STACK_DEPTH, 0, 2),
+    VALUE(GL_MAX_MODELVIEW_STACK_DEPTH, 0, 32),
+    VALUE(GL_MAX_PROJECTION_STACK_DEPTH, 0, 2),
+    VALUE(GL_MAX_TEXTURE_STACK_DEPTH, 0, 2),
+    VALUE(GL_SUBPIXEL_BITS, 0, 4),
+    VALUE(GL_MAX_3D_TEXTURE_SIZE, 0, 16),
+    VALUE(GL_MAX_TEXTURE_SIZE, 0, 64),
+    VALUE(GL_MAX_TEXTURE_LOD_BIAS, 0, 2),
+    VALUE(GL_MAX_CUBE_MAP_TEXTURE_SIZE, 0, 16),
+    VALUE(GL_MAX_PIXEL_MAP_TABLE, 0, 32),
+    VALUE(GL_MAX_NAME_STACK_DEPTH, 0, 64),
+    VALUE(GL_MAX_LIST_NESTING, 0, 64),
+    VALUE(GL_MAX_EVAL_ORDER, 0, 8),
+    VALUE(GL_MAX_VIEWPORT_DIMS, 0, RF_TEST_SIZE, RF_TEST_SIZE),
+    VALUE(GL_MAX_ATTRIB_STACK_DEPTH, 0, 16),
+    VALUE(GL_MAX_CLIENT_ATTRIB_STACK_DEPTH, 0, 16),
+    VALUE(GL_AUX_BUFFERS, 0, 0),
+    VALUE(GL_ALIASED_POINT_SIZE_RANGE, 0, 0, 1),
+    VALUE(GL_SMOOTH_POINT_SIZE_RANGE, 0, 0, 1),
+    VALUE(GL_SMOOTH_POINT_SIZE_GRANULARITY, 0, 0),
+    VALUE(GL_ALIASED_LINE_WIDTH_RANGE, 0, 0, 1),
+    VALUE(GL_SMOOTH_LINE_WIDTH_RANGE, 0, 0, 1),
+    VALUE(GL_SMOOTH_LINE_WIDTH_GRANULARITY, 0, 0),
+    VALUE(GL_MAX_ELEMENTS_INDICES, 0, 0),
+    VALUE(GL_MAX_ELEMENTS_VERTICES, 0, 0),
+    VALUE(GL_SAMPLE_BUFFERS, 0, 0),
+    VALUE(GL_SAMPLES, 0, 0),
+    VALUE(GL_NUM_COMPRESSED_TEXTURE_FORMATS, 0, 0),
+    VALUE(GL_MAX_TEXTURE_UNITS, 0, 2),
+    VALUE(GL_MAX_VERTEX_ATTRIBS, 0, 16),
+    VALUE(GL_MAX_VERTEX_UNIFORM_COMPONENTS, 0, 512),
+    VALUE(GL_MAX_VARYING_FLOATS, 0, 32),
+    VALUE(GL_MAX_COMBINED_TEXTURE_IMAGE_UNITS, 0, 2),
+    VALUE(GL_MAX_VERTEX_TEXTURE_IMAGE_UNITS, 0, 0),
+    VALUE(GL_MAX_TEXTURE_IMAGE_UNITS, 0, 2),
+    VALUE(GL_MAX_TEXTURE_COORDS, 0, 2),
+    VALUE(GL_MAX_FRAGMENT_UNIFORM_COMPONENTS, 0, 64),
+    VALUE(GL_MAX_DRAW_BUFFERS, 0, 1),
+    VALUE(GL_MAX_TRACK_MATRICES_NV, 0, 8),
+    VALUE(GL_MAX_TRACK_MATRIX_STACK_DEPTH_NV, 0, 1),
+};
+
+#define FOR_EACH_ROW(each, rows)                                                              \
+    for (const struct row *each = (rows); (each) < (rows) + sizeof(rows) / sizeof((rows)[0]); \
+         (each)++)
+
+/* Also checks that the query writes no more values than it should. */
+static void read_row(const struct row *row, double values[5])
+{
+    int count = row->count ? row->count : 1;
+    values[count] = NAN;
+    glGetDoublev(row->name, values);
+    if (glGetError() != GL_NO_ERROR || !isnan(values[count]) ||
+        (row->count == 0 && glIsEnabled(row->name) != values[0]))
+        fail_msg("%s cannot be queried", row->label);
+}
+
+static void expect_initial(const struct row *row, bool expected, GLbitfield popped)
+{
+    double values[5];
+    read_row(row, values);
+    bool initial = values[0] == row->initial[0];
+    for (int i = 1; i < row->count; i++)
+        initial &= values[i] == row->initial[i];
+    if (initial != expected) {
+        fail_msg("%s %s its initial value (popped: %#x)", row->label, initial ? "has" : "lacks",
+                 popped);
+    }
+}
+
+static void change_vertex_state(void)
+{
+    static const float half[4] = {0.5f, 0.5f, 0.5f, 0.5f};
+    glFogfv(GL_FOG_COLOR, half);
+    glFogi(GL_FOG_MODE, GL_LINEAR);
+    glFogi(GL_FOG_COORD_SRC, GL_FOG_COORD);
+    for (GLenum name = GL_FOG_INDEX; name <= GL_FOG_END; name++)
+        glFogf(name, 2);
+    glColor4fv(half);
+    glSecondaryColor3fv(half);
+    glIndexi(2);
+    glTexCoord4fv(half);
+    glNormal3fv(half);
+    glFogCoordf(2);
+    glEdgeFlag(GL_FALSE);
+    glWindowPos2i(1, 1);
+    glRasterPos2i(5, 5);
+    glViewport(1, 2, 3, 4);
+    glDepthRange(1, 0);
+    glMatrixMode(GL_TEXTURE);
+    glShadeModel(GL_FLAT);
+    glColorMaterial(GL_BACK, GL_EMISSION);
+    glLightModelfv(GL_LIGHT_MODEL_AMBIENT, half);
+    glLightModeli(GL_LIGHT_MODEL_LOCAL_VIEWER, GL_TRUE);
+    glLightModeli(GL_LIGHT_MODEL_TWO_SIDE, GL_TRUE);
+    glLightModeli(GL_LIGHT_MODEL_COLOR_CONTROL, GL_SEPARATE_SPECULAR_COLOR);
+    glMapGrid1f(2, 3, 4);
+    glMapGrid2f(2, 3, 4, 5, 6, 7);
+    glListBase(1);
+}
+
+static void change_raster_state(void)
+{
+    glPointSize(2);
+    glPointParameterf(GL_POINT_SIZE_MIN, 2);
+    glPointParameterf(GL_POINT_FADE_THRESHOLD_SIZE, 2);
+    glPointParameterfv(GL_POINT_DISTANCE_ATTENUATION, (const float[]){1, 2, 3});
+    glPointParameteri(GL_POINT_SPRITE_COORD_ORIGIN, GL_LOWER_LEFT);
+    glPointParameteri(GL_POINT_SPRITE_R_MODE_NV, GL_R);
+    glLineWidth(2);
+    glLineStipple(2, 1);
+    glCullFace(GL_FRONT);
+    glFrontFace(GL_CW);
+    glPolygonMode(GL_BACK, GL_LINE);
+    glPolygonOffset(1, 1);
+    glSampleCoverage(0.5f, GL_TRUE);
+    glBindTexture(GL_TEXTURE_1D, 1);
+    glBindTexture(GL_TEXTURE_2D, 2);
+    glBindTexture(GL_TEXTURE_3D, 3);
+    glBindTexture(GL_TEXTURE_CUBE_MAP, 4);
+    glPixelZoom(2, 2);
+}
+
+static void change_fragment_state(void)
+{
+    glScissor(1, 2, 3, 4);
+    glStencilFunc(GL_LESS, 1, 1);
+    glStencilOp(GL_ZERO, GL_INCR, GL_DECR_WRAP);
+    glStencilMask(1);
+    glClearStencil(1);
+    glDepthFunc(GL_EQUAL);
+    glDepthMask(GL_FALSE);
+    glClearDepth(0);
+    glAlphaFunc(GL_LESS, 1);
+    glBlendFunc(GL_DST_COLOR, GL_SRC_ALPHA);
+    glBlendEquation(GL_MIN);
+    glBlendColor(1, 1, 1, 1);
+    glLogicOp(GL_XOR);
+    glDrawBuffer(GL_NONE);
+    glReadBuffer(GL_FRONT_LEFT);
+    glIndexMask(1);
+    glColorMask(GL_TRUE, GL_TRUE, GL_TRUE, GL_FALSE);
+    glClearColor(1, 1, 1, 1);
+    glClearIndex(1);
+    glClearAccum(1, 1, 1, 1);
+    for (GLenum target = GL_CLAMP_VERTEX_COLOR; target <= GL_CLAMP_READ_COLOR; target++)
+        glClampColorARB(target, GL_FALSE);
+}
+
+static void change_server_state(void)
+{
+    change_vertex_state();
+    change_raster_state();
+    change_fragment_state();
+    FOR_EACH_ROW(row, server_rows)
+    {
+        bool is_transfer = row->groups == GL_PIXEL_MODE_BIT && row->name != GL_ZOOM_X &&
+                           row->name != GL_ZOOM_Y && row->name != GL_READ_BUFFER;
+        if (row->count == 0)
+            (row->initial[0] ? glDisable : glEnable)(row->name);
+        else if (row->groups == GL_HINT_BIT)
+            glHint(row->name, GL_NICEST);
+        else if (is_transfer)
+            glPixelTransferi(row->name, 2);
+    }
+    rf_expect_error(GL_NO_ERROR);
+}
+
+static void change_client_state(void)
+{
+    glBindBuffer(GL_ARRAY_BUFFER, 1);
+    glBindBuffer(GL_ELEMENT_ARRAY_BUFFER, 1);
+    glBindBuffer(GL_PIXEL_PACK_BUFFER, 1);
+    glBindBuffer(GL_PIXEL_UNPACK_BUFFER, 1);
+    glVertexPointer(2, GL_SHORT, 8, NULL);
+    glNormalPointer(GL_BYTE, 0, NULL);
+    glColorPointer(3, GL_FLOAT, 0, NULL);
+    glTexCoordPointer(1, GL_FLOAT, 0, NULL);
+    FOR_EACH_ROW(row, client_rows)
+    {
+        bool is_binding = row->name == GL_PIXEL_PACK_BUFFER_BINDING ||
+                          row->name == GL_PIXEL_UNPACK_BUFFER_BINDING;
+        if (row->count == 0)
+            glEnableClientState(row->name);
+        else if (row->groups == GL_CLIENT_PIXEL_STORE_BIT && !is_binding)
+            glPixelStorei(row->name, 2);
+    }
+    rf_expect_error(GL_NO_ERROR);
+}
+
+static void initial_values(void **state)
+{
+    FOR_EACH_ROW(row, server_rows)
+    expect_initial(row, true, 0);
+    FOR_EACH_ROW(row, client_rows)
+    expect_initial(row, true, 0);
+    FOR_EACH_ROW(row, other_rows)
+    expect_initial(row, true, 0);
+}
+
+static void limits(void **state)
+{
+    FOR_EACH_ROW(row, least_limits)
+    {
+        double values[5];
+        read_row(row, values);
+        for (int i = 0; i < row->count; i++) {
+            if (!(values[i] >= row->initial[i]))
+                fail_msg("%s is only %g", row->label, values[i]);
+        }
+    }
+}
+
+static void each_server_group_restores_its_own_state(void **state)
+{
+    for (GLbitfield bit = 1; bit; bit <<= 1) {
+        glPushAttrib(GL_ALL_ATTRIB_BITS);
+        glPushAttrib(bit);
+        change_server_state();
+        glPopAttrib();
+        FOR_EACH_ROW(row, server_rows)
+        expect_initial(row, row->groups & bit, bit);
+        glPopAttrib();
+    }
+}
+
+static void each_client_group_restores_its_own_state(void **state)
+{
+    for (GLbitfield bit = 1; bit <= 4; bit <<= 1) {
+        glPushClientAttrib(GL_CLIENT_ALL_ATTRIB_BITS);
+        glPushClientAttrib(bit);
+        change_client_state();
+        glPopClientAttrib();
+        FOR_EACH_ROW(row, client_rows)
+        expect_initial(row, row->groups & bit, bit);
+        glPopClientAttrib();
+    }
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        RF_GL_TEST(initial_values),
+        RF_GL_TEST(limits),
+        RF_GL_TEST(each_server_group_restores_its_own_state),
+        RF_GL_TEST(each_client_group_restores_its_own_state),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
