@@ -1,0 +1,204 @@
+/* Joins what shaders declare under the same name. */
+#include "glsl/builtins.h"
+#include "glsl/linker.h"
+
+enum {
+    /* Vulkan drivers inline every call, so a few short functions can ask for gigabytes. */
+    MAX_INLINED_TOKENS = 4 << 20,
+};
+
+static const char *const stage_names[] = {
+    [RF_STAGE_VERTEX] = "vertex", [RF_STAGE_FRAGMENT] = "fragment"};
+
+static const char *global_key(const struct rf_glsl_printer *printer, const char *name)
+{
+    return rf_glsl_format(printer->session, "global %d %s", printer->stage, name);
+}
+
+struct rf_glsl_variable *rf_glsl_find_global(const struct rf_glsl_printer *printer,
+                                             const char *name)
+{
+    return rf_glsl_recall(printer->session, global_key(printer, name));
+}
+
+/* Whether the variables can have one type; `kept` is then given it. */
+static bool join_types(struct rf_glsl_variable *kept, const struct rf_glsl_variable *other)
+{
+    const struct rf_glsl_type *type = rf_glsl_is_unsized(kept->type) ? other->type : kept->type;
+    bool is_open = rf_glsl_is_unsized(kept->type) || rf_glsl_is_unsized(other->type);
+    unsigned least_length = RF_MAX(kept->least_length, other->least_length);
+    if (kept->type != other->type &&
+        (!is_open || kept->type->element != other->type->element || type->length < least_length))
+        return false;
+    kept->type = type;
+    kept->least_length = least_length;
+    return true;
+}
+
+static void join(struct rf_glsl_session *session, struct rf_glsl_variable *kept,
+                 struct rf_glsl_variable *other)
+{
+    const char *name = kept->name->text;
+    if (kept->storage != other->storage ||
+        (kept->qualifiers ^ other->qualifiers) & RF_GLSL_INTERPOLATION)
+        rf_glsl_fail(session, RF_GLSL_NOWHERE, "the declarations of %s have different qualifiers",
+                     name);
+    if (!join_types(kept, other))
+        rf_glsl_fail(session, RF_GLSL_NOWHERE, "%s is used both as %s and as %s", name,
+                     kept->type->name, other->type->name);
+
+    if (kept->has_initializer && other->has_initializer &&
+        (!kept->value || !other->value ||
+         memcmp(kept->value, other->value, kept->type->scalars * sizeof *kept->value) != 0))
+        rf_glsl_fail(session, RF_GLSL_NOWHERE, "the initializers of %s are not the same constant",
+                     name);
+    if (other->has_initializer)
+        kept->value = other->value;
+    kept->has_initializer |= other->has_initializer;
+    kept->qualifiers |= other->qualifiers;
+    kept->is_named |= other->is_named;
+    kept->is_written |= other->is_written;
+    kept->has_variable_index |= other->has_variable_index;
+    other->merged = kept;
+}
+
+static void join_globals(struct rf_glsl_printer *printer, const struct rf_glsl_unit *unit)
+{
+    for (size_t i = 0; i < unit->globals.count; i++) {
+        struct rf_glsl_variable *variable = unit->globals.items[i];
+        struct rf_glsl_variable *kept = rf_glsl_find_global(printer, variable->name->text);
+        if (kept) {
+            join(printer->session, kept, variable);
+        } else {
+            rf_glsl_remember(printer->session, global_key(printer, variable->name->text), variable);
+            RF_GLSL_PUSH(printer->session, &printer->globals, variable);
+        }
+    }
+}
+
+static const char *function_key(const struct rf_glsl_printer *printer,
+                                const struct rf_glsl_function *function)
+{
+    struct rf_glsl_text key = {0};
+    rf_glsl_append(printer->session, &key, "function %d %s", printer->stage, function->name->text);
+    for (size_t i = 0; i < function->parameters.count; i++)
+        rf_glsl_append(printer->session, &key, " %p",
+                       (const void *)function->parameters.items[i]->type);
+    return key.items;
+}
+
+static void enter_definition(struct rf_glsl_printer *printer, struct rf_glsl_function *function)
+{
+    if (!function->body)
+        return;
+    const char *key = function_key(printer, function);
+    if (rf_glsl_recall(printer->session, key))
+        rf_glsl_fail(printer->session, RF_GLSL_NOWHERE, "%s is defined more than once",
+                     function->name->text);
+    rf_glsl_remember(printer->session, key, function);
+    if (!strcmp(function->name->text, "main"))
+        printer->main = function;
+}
+
+static void find_definition(struct rf_glsl_printer *printer, struct rf_glsl_function *function)
+{
+    function->definition = rf_glsl_recall(printer->session, function_key(printer, function));
+    if (function->definition && !rf_glsl_are_declared_alike(function, function->definition))
+        rf_glsl_fail(printer->session, RF_GLSL_NOWHERE, "the declarations of %s differ",
+                     function->name->text);
+}
+
+static void measure_calls(struct rf_glsl_session *session, struct rf_glsl_function *function,
+                          unsigned depth)
+{
+    if (function->is_being_visited)
+        rf_glsl_fail(session, RF_GLSL_NOWHERE, "%s is recursive", function->name->text);
+    if (depth + function->call_depth > RF_GLSL_MAX_SHALLOW_NESTING)
+        rf_glsl_fail(session, RF_GLSL_NOWHERE, "calls are nested more than %d deep",
+                     RF_GLSL_MAX_SHALLOW_NESTING);
+    if (function->inlined_size)
+        return;
+
+    function->is_being_visited = true;
+    size_t size = function->size;
+    for (size_t i = 0; i < function->calls.count; i++) {
+        struct rf_glsl_function *callee = function->calls.items[i]->definition;
+        if (!callee)
+            continue;
+        measure_calls(session, callee, depth + 1);
+        function->call_depth = RF_MAX(function->call_depth, callee->call_depth + 1);
+        size += callee->inlined_size;
+        if (size > MAX_INLINED_TOKENS)
+            rf_glsl_fail(session, RF_GLSL_NOWHERE, "%s is too large once its calls are inlined",
+                         function->name->text);
+    }
+    function->inlined_size = size;
+    function->is_being_visited = false;
+}
+
+static void check_calls(struct rf_glsl_printer *printer, struct rf_glsl_function *function)
+{
+    if (function->body)
+        measure_calls(printer->session, function, 0);
+}
+
+static void for_each_function(struct rf_glsl_printer *printer,
+                              void (*work)(struct rf_glsl_printer *printer,
+                                           struct rf_glsl_function *function))
+{
+    for (size_t i = 0; i < printer->units.count; i++) {
+        const struct rf_glsl_unit *unit = printer->units.items[i];
+        for (size_t j = 0; j < unit->functions.count; j++)
+            work(printer, unit->functions.items[j]);
+    }
+}
+
+void rf_glsl_join_units(struct rf_glsl_printer *printer)
+{
+    for_each_function(printer, enter_definition);
+    if (!printer->main)
+        rf_glsl_fail(printer->session, RF_GLSL_NOWHERE, "no %s shader defines main",
+                     stage_names[printer->stage]);
+    for_each_function(printer, find_definition);
+    for_each_function(printer, check_calls);
+
+    for (size_t i = 0; i < printer->units.count; i++) {
+        struct rf_glsl_unit *unit = printer->units.items[i];
+        unit->start.definition = &unit->start;
+        check_calls(printer, &unit->start);
+        join_globals(printer, unit);
+    }
+    rf_glsl_check_outputs(printer->session, &printer->globals);
+}
+
+void rf_glsl_settle_size(struct rf_glsl_session *session, struct rf_glsl_variable *variable)
+{
+    if (!rf_glsl_is_unsized(variable->type))
+        return;
+    unsigned length = variable->has_variable_index ? variable->builtin->length
+                                                   : RF_MAX(variable->least_length, 1);
+    variable->type = rf_glsl_array(session, RF_GLSL_NOWHERE, variable->type->element, length);
+}
+
+void rf_glsl_join_stages(struct rf_glsl_linker *linker)
+{
+    const struct rf_glsl_variables *globals = &linker->stages[RF_STAGE_FRAGMENT].globals;
+    for (size_t i = 0; i < globals->count; i++) {
+        struct rf_glsl_variable *variable = globals->items[i];
+        struct rf_glsl_variable *earlier =
+            rf_glsl_find_global(&linker->stages[RF_STAGE_VERTEX], variable->name->text);
+        if (!earlier || earlier->storage != variable->storage || variable->builtin)
+            continue;
+        if (variable->storage == RF_GLSL_UNIFORM) {
+            join(linker->session, earlier, variable);
+        } else if (variable->storage == RF_GLSL_VARYING && join_types(earlier, variable)) {
+            variable->type = earlier->type;
+            variable->least_length = earlier->least_length;
+        }
+    }
+
+    for (int stage = 0; stage < RF_STAGE_COUNT; stage++) {
+        for (size_t i = 0; i < linker->stages[stage].globals.count; i++)
+            rf_glsl_settle_size(linker->session, linker->stages[stage].globals.items[i]);
+    }
+}

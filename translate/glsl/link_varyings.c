@@ -1,0 +1,240 @@
+/* Varyings. A shader's own are packed component by component into the generic locations. */
+#include <stdlib.h>
+
+#include "glsl/linker.h"
+
+enum {
+    FIRST_COMPONENT = 4 * RF_VARYING_GENERIC0,
+    COMPONENT_LIMIT = 4 * RF_VARYING_COUNT,
+};
+
+/* One of the shader's own varyings, or a built-in output that is recorded and has no location. */
+struct pair {
+    struct rf_glsl_variable *written; /* either may be NULL */
+    struct rf_glsl_variable *read;
+};
+
+struct pairs {
+    struct pair *items;
+    size_t count;
+    size_t capacity;
+};
+
+static void check_match(struct rf_glsl_linker *linker, const struct rf_glsl_variable *written,
+                        const struct rf_glsl_variable *read)
+{
+    const char *name = read->name->text;
+    bool is_lenient =
+        (linker->stages[RF_STAGE_VERTEX].features | linker->stages[RF_STAGE_FRAGMENT].features) &
+        RF_GLSL_LENIENT;
+    if (!written && read->live_elements && linker->stages[RF_STAGE_VERTEX].result)
+        rf_glsl_fail(linker->session, RF_GLSL_NOWHERE, "no vertex shader declares the varying %s",
+                     name);
+    if (read->live_elements && (!written || !written->is_written))
+        rf_glsl_warn(linker->session, RF_GLSL_NOWHERE, "no vertex shader writes the varying %s",
+                     name);
+    if (!written || (is_lenient && !read->live_elements))
+        return;
+
+    if (written->type != read->type)
+        rf_glsl_fail(linker->session, RF_GLSL_NOWHERE,
+                     "the varying %s is written as %s and read as %s", name, written->type->name,
+                     read->type->name);
+    if ((written->qualifiers ^ read->qualifiers) & RF_GLSL_INTERPOLATION && !is_lenient)
+        rf_glsl_fail(linker->session, RF_GLSL_NOWHERE,
+                     "the stages give the varying %s different qualifiers", name);
+}
+
+static void pair_stages(struct rf_glsl_linker *linker, struct pairs *pairs)
+{
+    const struct rf_glsl_variables *globals = &linker->stages[RF_STAGE_FRAGMENT].globals;
+    for (size_t i = 0; i < globals->count; i++) {
+        struct pair pair = {.read = globals->items[i]};
+        if (pair.read->storage != RF_GLSL_VARYING || pair.read->builtin)
+            continue;
+        pair.written = rf_glsl_find_global(&linker->stages[RF_STAGE_VERTEX], pair.read->name->text);
+        if (pair.written && pair.written->storage != RF_GLSL_VARYING)
+            pair.written = NULL;
+        check_match(linker, pair.written, pair.read);
+        if (!pair.read->live_elements)
+            continue;
+        if (pair.written) {
+            pair.written->has_place = true;
+            pair.written->qualifiers |= pair.read->qualifiers & RF_GLSL_INVARIANT;
+        }
+        RF_GLSL_PUSH(linker->session, pairs, pair);
+    }
+}
+
+/* Reads "name" or "name[3]". `element` is -1 for the first form. */
+static struct rf_glsl_variable *find_recorded(struct rf_glsl_linker *linker, const char *name,
+                                              long *element)
+{
+    size_t length = strcspn(name, "[");
+    const char *bare = rf_glsl_format(linker->session, "%.*s", (int)length, name);
+    struct rf_glsl_variable *variable = rf_glsl_find_global(&linker->stages[RF_STAGE_VERTEX], bare);
+    if (!variable ||
+        (variable->storage != RF_GLSL_VARYING && variable->storage != RF_GLSL_SPECIAL) ||
+        variable->qualifiers & RF_GLSL_READ_ONLY)
+        rf_glsl_fail(linker->session, RF_GLSL_NOWHERE,
+                     "%s cannot be recorded: no vertex shader writes it", name);
+
+    *element = -1;
+    if (name[length]) {
+        char *end;
+        *element = strtol(name + length + 1, &end, 10);
+        if (end == name + length + 1 || strcmp(end, "]") != 0 || !variable->type->element ||
+            *element < 0 || *element >= (long)variable->type->length)
+            rf_glsl_fail(linker->session, RF_GLSL_NOWHERE,
+                         "%s cannot be recorded: there is no such element", name);
+    }
+    return variable;
+}
+
+static bool is_position(const struct rf_glsl_variable *variable)
+{
+    return !strcmp(variable->name->text, "gl_Position");
+}
+
+static bool has_own_location(const struct rf_glsl_variable *variable)
+{
+    return variable->builtin && variable->storage == RF_GLSL_VARYING;
+}
+
+static void add_recorded(struct rf_glsl_linker *linker, struct pairs *pairs)
+{
+    for (size_t i = 0; i < linker->request->recorded_count; i++) {
+        long element;
+        struct rf_glsl_variable *variable =
+            find_recorded(linker, linker->request->recorded[i], &element);
+        variable->live_elements = UINT32_MAX;
+        if (!variable->has_place && !has_own_location(variable) && !is_position(variable))
+            RF_GLSL_PUSH(linker->session, pairs, (struct pair){.written = variable});
+        variable->has_place = true;
+    }
+}
+
+/* The scalar of a variable at an index among all its scalars. */
+static const char *scalar_spelling(struct rf_glsl_printer *printer,
+                                   const struct rf_glsl_variable *variable, unsigned index)
+{
+    struct rf_glsl_text text = {0};
+    rf_glsl_append(printer->session, &text, "%s", rf_glsl_variable_spelling(printer, variable));
+    for (const struct rf_glsl_type *type = variable->type; !rf_glsl_is_scalar(type);) {
+        type = rf_glsl_indexed_type(type);
+        rf_glsl_append(printer->session, &text, "[%u]", index / type->scalars);
+        index %= type->scalars;
+    }
+    return text.items;
+}
+
+/* Locations hold floats, which carry the bits of integers. */
+static void copy_scalar(struct rf_glsl_printer *printer, const struct rf_glsl_variable *variable,
+                        unsigned index, unsigned component)
+{
+    static const char *const encoders[] = {
+        [RF_GLSL_FLOAT] = "", [RF_GLSL_INT] = "intBitsToFloat", [RF_GLSL_UINT] = "uintBitsToFloat"};
+    static const char *const decoders[] = {
+        [RF_GLSL_FLOAT] = "", [RF_GLSL_INT] = "floatBitsToInt", [RF_GLSL_UINT] = "floatBitsToUint"};
+    struct rf_glsl_linked_stage *stage = printer->result;
+    enum rf_glsl_base base = rf_glsl_without_array(variable->type)->shape.base;
+    const char *scalar = scalar_spelling(printer, variable, index);
+    const char *varying =
+        rf_glsl_format(printer->session, "rf_varying_%u[%u]", component / 4, component % 4);
+    uint32_t location = RF_BIT(component / 4);
+
+    if (printer->stage == RF_STAGE_VERTEX) {
+        rf_glsl_append(printer->session, &printer->store_outputs, "%s = %s(%s);\n", varying,
+                       encoders[base], scalar);
+        stage->base.source.outputs |= location;
+        stage->invariant_varyings |= variable->qualifiers & RF_GLSL_INVARIANT ? location : 0;
+    } else {
+        rf_glsl_append(printer->session, &printer->load_inputs, "%s = %s(%s);\n", scalar,
+                       decoders[base], varying);
+        stage->base.source.inputs |= location;
+        stage->base.source.flat_inputs |= variable->qualifiers & RF_GLSL_FLAT ? location : 0;
+        stage->centroid_varyings |= variable->qualifiers & RF_GLSL_CENTROID ? location : 0;
+        stage->noperspective_varyings |=
+            variable->qualifiers & RF_GLSL_NOPERSPECTIVE ? location : 0;
+    }
+}
+
+static void place_varying(struct rf_glsl_printer *printer, struct rf_glsl_variable *variable,
+                          unsigned component)
+{
+    if (!variable)
+        return;
+    variable->place = component;
+    variable->live_elements = UINT32_MAX;
+    for (unsigned i = 0; i < variable->type->scalars; i++)
+        copy_scalar(printer, variable, i, component + i);
+}
+
+/* Varyings share a location only if they are interpolated alike. */
+static void pack(struct rf_glsl_linker *linker, const struct pairs *pairs)
+{
+    unsigned component = FIRST_COMPONENT;
+    for (unsigned interpolation = 0; interpolation <= RF_GLSL_INTERPOLATION; interpolation++) {
+        component = rf_align(component, 4);
+        for (size_t i = 0; i < pairs->count; i++) {
+            const struct pair *pair = &pairs->items[i];
+            const struct rf_glsl_variable *variable = pair->read ? pair->read : pair->written;
+            if ((variable->qualifiers & RF_GLSL_INTERPOLATION) != interpolation)
+                continue;
+            if (component + variable->type->scalars > COMPONENT_LIMIT)
+                rf_glsl_fail(linker->session, RF_GLSL_NOWHERE,
+                             "the varyings need more than %d components",
+                             COMPONENT_LIMIT - FIRST_COMPONENT);
+            place_varying(&linker->stages[RF_STAGE_VERTEX], pair->written, component);
+            place_varying(&linker->stages[RF_STAGE_FRAGMENT], pair->read, component);
+            component += variable->type->scalars;
+        }
+    }
+}
+
+static void copy_built_in_varyings(struct rf_glsl_printer *printer)
+{
+    for (size_t i = 0; i < printer->globals.count; i++) {
+        struct rf_glsl_variable *variable = printer->globals.items[i];
+        if (!has_own_location(variable))
+            continue;
+        variable->place *= 4;
+        for (unsigned j = 0; j < variable->type->scalars; j++) {
+            if (variable->live_elements & RF_BIT(j / 4))
+                copy_scalar(printer, variable, j, variable->place + j);
+        }
+    }
+}
+
+static void list_recorded(struct rf_glsl_linker *linker, const char *name)
+{
+    long element;
+    const struct rf_glsl_variable *variable = find_recorded(linker, name, &element);
+    const struct rf_glsl_type *type = element < 0 ? variable->type : variable->type->element;
+    size_t first = offsetof(struct rf_shaded_vertex, position) / sizeof(float);
+    if (!is_position(variable))
+        first = offsetof(struct rf_shaded_vertex, varyings) / sizeof(float) + variable->place +
+                RF_MAX(element, 0) * type->scalars;
+
+    struct rf_glsl_resource resource = rf_glsl_describe(name, type, first);
+    struct rf_glsl_resources *recorded = &linker->program->recorded;
+    for (size_t i = 0; i < recorded->count; i++) {
+        const struct rf_glsl_resource *other = &recorded->items[i];
+        if (first < other->place + rf_glsl_resource_scalars(other) &&
+            other->place < first + type->scalars)
+            rf_glsl_fail(linker->session, RF_GLSL_NOWHERE, "%s is recorded twice", name);
+    }
+    RF_GLSL_PUSH(linker->session, recorded, resource);
+}
+
+void rf_glsl_link_varyings(struct rf_glsl_linker *linker)
+{
+    struct pairs pairs = {0};
+    pair_stages(linker, &pairs);
+    add_recorded(linker, &pairs);
+    pack(linker, &pairs);
+    for (int stage = 0; stage < RF_STAGE_COUNT; stage++)
+        copy_built_in_varyings(&linker->stages[stage]);
+    for (size_t i = 0; i < linker->request->recorded_count; i++)
+        list_recorded(linker, linker->request->recorded[i]);
+}

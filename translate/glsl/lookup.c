@@ -1,0 +1,179 @@
+#include "glsl/lookup.h"
+
+const struct rf_glsl_target rf_glsl_targets[RF_TEXTURE_TARGET_COUNT] = {
+    [RF_TEXTURE_1D] = {"1D", .dimensions = 1, .size_count = 1, .has_levels = true,
+                       .can_project = true, .can_offset = true, .can_fetch = true},
+    [RF_TEXTURE_2D] = {"2D", .dimensions = 2, .size_count = 2, .has_levels = true,
+                       .can_project = true, .can_offset = true, .can_fetch = true},
+    [RF_TEXTURE_RECTANGLE] = {"2DRect", .dimensions = 2, .size_count = 2, .can_project = true,
+                              .can_offset = true, .can_fetch = true},
+    [RF_TEXTURE_3D] = {"3D", .dimensions = 3, .size_count = 3, .has_levels = true,
+                       .can_project = true, .can_offset = true, .can_fetch = true},
+    [RF_TEXTURE_CUBE] = {"Cube", .dimensions = 3, .size_count = 2, .has_levels = true},
+    [RF_TEXTURE_1D_ARRAY] = {"1DArray", .dimensions = 1, .size_count = 2, .is_array = true,
+                             .has_levels = true, .can_offset = true, .can_fetch = true},
+    [RF_TEXTURE_2D_ARRAY] = {"2DArray", .dimensions = 2, .size_count = 3, .is_array = true,
+                             .has_levels = true, .can_offset = true, .can_fetch = true},
+    [RF_TEXTURE_BUFFER] = {"Buffer", .dimensions = 1, .size_count = 1, .can_fetch = true},
+};
+
+/* Cg's names. Each may also start with "f4", "h4" or "x4". */
+static const char *const cg_names[][2] = {
+    {"tex1D", "texture1D"},           {"tex1Dproj", "texture1DProj"},
+    {"tex2D", "texture2D"},           {"tex2Dproj", "texture2DProj"},
+    {"tex3D", "texture3D"},           {"tex3Dproj", "texture3DProj"},
+    {"texRECT", "texture2DRect"},     {"texRECTproj", "texture2DRectProj"},
+    {"textureRect", "texture2DRect"}, {"textureRectProj", "texture2DRectProj"},
+    {"texCUBE", "textureCube"},
+};
+
+static const char *standard_name(const char *name)
+{
+    const char *bare = strchr("fhx", name[0]) && name[1] == '4' ? name + 2 : name;
+    for (size_t i = 0; i < RF_COUNT(cg_names); i++) {
+        if (!strcmp(bare, cg_names[i][0]))
+            return cg_names[i][1];
+    }
+    return name;
+}
+
+static bool take(const char **name, const char *part)
+{
+    bool matches = !strncmp(*name, part, strlen(part));
+    *name += matches ? strlen(part) : 0;
+    return matches;
+}
+
+static bool read_name(const char *name, struct rf_glsl_lookup *lookup)
+{
+    if (take(&name, "textureSize"))
+        lookup->mode = RF_GLSL_LOOKUP_SIZE;
+    else if (take(&name, "texelFetch"))
+        lookup->mode = RF_GLSL_LOOKUP_FETCH;
+    else if (take(&name, "shadow"))
+        lookup->sampler.shadow = true;
+    else if (!take(&name, "texture"))
+        return false;
+
+    /* From the last, so that "2DArray" and "2DRect" are tried before "2D". */
+    int target = RF_TEXTURE_TARGET_COUNT - 1;
+    while (target >= 0 && !take(&name, rf_glsl_targets[target].name))
+        target--;
+    lookup->sampler.target = target;
+
+    if (lookup->mode == RF_GLSL_LOOKUP_PLAIN) {
+        lookup->projective = take(&name, "Proj");
+        if (take(&name, "Lod"))
+            lookup->mode = RF_GLSL_LOOKUP_LOD;
+        else if (take(&name, "Grad"))
+            lookup->mode = RF_GLSL_LOOKUP_GRADIENT;
+    }
+    lookup->has_offset = take(&name, "Offset");
+    return target >= 0 && !*name;
+}
+
+/* The comparisons whose coordinates fill a vector have no forms with a level or a bias. */
+static bool can_choose_level(const struct rf_glsl_lookup *lookup)
+{
+    const struct rf_glsl_target *target = &rf_glsl_targets[lookup->sampler.target];
+    return target->has_levels &&
+           !(lookup->sampler.shadow && target->dimensions + target->is_array == 3);
+}
+
+static bool exists(const struct rf_glsl_lookup *lookup, enum rf_stage stage, unsigned features)
+{
+    const struct rf_glsl_target *target = &rf_glsl_targets[lookup->sampler.target];
+    const struct rf_glsl_type *sampler = rf_glsl_sampler(lookup->sampler);
+    if (!sampler || !rf_glsl_allows(features, sampler->needs) ||
+        (lookup->projective && !target->can_project) ||
+        (lookup->has_offset && !(target->can_offset && features & RF_GLSL_SHADER4)))
+        return false;
+
+    bool filters = lookup->sampler.target != RF_TEXTURE_BUFFER;
+    switch (lookup->mode) {
+    case RF_GLSL_LOOKUP_LOD:
+        return can_choose_level(lookup) &&
+               (stage == RF_STAGE_VERTEX || features & (RF_GLSL_SHADER4 | RF_GLSL_LENIENT));
+    case RF_GLSL_LOOKUP_GRADIENT:
+        return filters && features & RF_GLSL_SHADER4;
+    case RF_GLSL_LOOKUP_FETCH:
+        return target->can_fetch && features & RF_GLSL_SHADER4;
+    case RF_GLSL_LOOKUP_SIZE:
+        return !lookup->has_offset && features & RF_GLSL_SHADER4;
+    default:
+        return filters;
+    }
+}
+
+unsigned rf_glsl_lookup_forms(const char *name, enum rf_stage stage, unsigned features,
+                              enum rf_scalar scalar,
+                              struct rf_glsl_lookup forms[RF_GLSL_MAX_LOOKUP_FORMS])
+{
+    struct rf_glsl_lookup form = {.sampler.scalar = scalar};
+    if (!read_name(features & RF_GLSL_LENIENT ? standard_name(name) : name, &form) ||
+        !exists(&form, stage, features))
+        return 0;
+
+    const struct rf_glsl_target *target = &rf_glsl_targets[form.sampler.target];
+    form.has_level = form.mode >= RF_GLSL_LOOKUP_FETCH && target->has_levels;
+    if (form.mode != RF_GLSL_LOOKUP_SIZE)
+        form.coordinate_count = target->dimensions + target->is_array;
+    if (form.sampler.shadow)
+        form.coordinate_count = RF_MAX(form.coordinate_count, 2) + 1;
+    form.coordinate_count += form.projective;
+
+    unsigned count = 0;
+    forms[count++] = form;
+    if (form.projective && form.coordinate_count < 4) {
+        forms[count] = form;
+        forms[count++].coordinate_count = 4;
+    }
+    /* The specification gives this one a level; compilers differ. */
+    if (form.mode == RF_GLSL_LOOKUP_SIZE && form.sampler.target == RF_TEXTURE_RECTANGLE) {
+        forms[count] = form;
+        forms[count++].has_level = true;
+    }
+    if (form.mode == RF_GLSL_LOOKUP_PLAIN && stage == RF_STAGE_FRAGMENT &&
+        can_choose_level(&form)) {
+        for (unsigned i = 0; i < count; i++) {
+            forms[count + i] = forms[i];
+            forms[count + i].mode = RF_GLSL_LOOKUP_BIAS;
+        }
+        count *= 2;
+    }
+    return count;
+}
+
+unsigned rf_glsl_lookup_parameters(const struct rf_glsl_lookup *lookup,
+                                   const struct rf_glsl_type *types[RF_GLSL_MAX_LOOKUP_PARAMETERS],
+                                   unsigned *offset_index)
+{
+    unsigned dimensions = rf_glsl_targets[lookup->sampler.target].dimensions;
+    unsigned count = 0;
+    types[count++] = rf_glsl_sampler(lookup->sampler);
+    if (lookup->coordinate_count)
+        types[count++] =
+            rf_glsl_vector(lookup->mode == RF_GLSL_LOOKUP_FETCH ? RF_GLSL_INT : RF_GLSL_FLOAT,
+                           lookup->coordinate_count);
+    if (lookup->has_level)
+        types[count++] = rf_glsl_vector(RF_GLSL_INT, 1);
+    if (lookup->mode == RF_GLSL_LOOKUP_LOD)
+        types[count++] = rf_glsl_vector(RF_GLSL_FLOAT, 1);
+    if (lookup->mode == RF_GLSL_LOOKUP_GRADIENT) {
+        types[count++] = rf_glsl_vector(RF_GLSL_FLOAT, dimensions);
+        types[count++] = rf_glsl_vector(RF_GLSL_FLOAT, dimensions);
+    }
+    *offset_index = lookup->has_offset ? count : 0;
+    if (lookup->has_offset)
+        types[count++] = rf_glsl_vector(RF_GLSL_INT, dimensions);
+    if (lookup->mode == RF_GLSL_LOOKUP_BIAS)
+        types[count++] = rf_glsl_vector(RF_GLSL_FLOAT, 1);
+    return count;
+}
+
+const struct rf_glsl_type *rf_glsl_lookup_result(const struct rf_glsl_lookup *lookup)
+{
+    if (lookup->mode == RF_GLSL_LOOKUP_SIZE)
+        return rf_glsl_vector(RF_GLSL_INT, rf_glsl_targets[lookup->sampler.target].size_count);
+    return rf_glsl_vector(rf_glsl_scalar_base(lookup->sampler.scalar), 4);
+}

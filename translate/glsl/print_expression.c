@@ -1,0 +1,224 @@
+/* Expressions, as Vulkan GLSL. */
+#include "glsl/builtins.h"
+#include "glsl/linker.h"
+#include "glsl/number.h"
+
+static void print_scalar(struct rf_glsl_session *session, struct rf_glsl_text *out,
+                         enum rf_glsl_base base, union rf_glsl_scalar value)
+{
+    if (base == RF_GLSL_FLOAT)
+        rf_glsl_append_float(session, out, value.f);
+    else if (base == RF_GLSL_BOOL)
+        rf_glsl_append(session, out, "%s", value.u ? "true" : "false");
+    else if (base == RF_GLSL_UINT)
+        rf_glsl_append(session, out, "%uu", value.u);
+    else if (value.i == INT32_MIN)
+        rf_glsl_append(session, out, "0x%x", value.u);
+    else
+        rf_glsl_append(session, out, value.i < 0 ? "(%d)" : "%d", value.i);
+}
+
+static void print_value(struct rf_glsl_printer *printer, struct rf_glsl_text *out,
+                        const struct rf_glsl_type *type, const union rf_glsl_scalar *value)
+{
+    if (rf_glsl_is_scalar(type)) {
+        print_scalar(printer->session, out, type->shape.base, *value);
+        return;
+    }
+    rf_glsl_append(printer->session, out, "%s(", rf_glsl_type_spelling(printer, type));
+    for (unsigned i = 0; i < (type->members ? type->length : rf_glsl_index_count(type)); i++) {
+        const struct rf_glsl_type *part =
+            type->members ? type->members[i].type : rf_glsl_indexed_type(type);
+        rf_glsl_append(printer->session, out, "%s", i ? ", " : "");
+        print_value(printer, out, part, value);
+        value += part->scalars;
+    }
+    rf_glsl_append(printer->session, out, ")");
+}
+
+/* Tables are printed once, however often they are used. */
+static void print_constant(struct rf_glsl_printer *printer, struct rf_glsl_text *out,
+                           const struct rf_glsl_expression *expression)
+{
+    struct rf_glsl_session *session = printer->session;
+    const struct rf_glsl_type *type = expression->type;
+    if (rf_glsl_is_numeric(type)) {
+        print_value(printer, out, type, expression->value);
+        return;
+    }
+
+    const char *key = rf_glsl_format(session, "constant %d %u %p", printer->stage, type->id,
+                                     (const void *)expression->value);
+    struct rf_glsl_name *name = rf_glsl_recall(session, key);
+    if (!name) {
+        name = rf_glsl_name(session, rf_glsl_format(session, "c%u", ++session->last_id));
+        rf_glsl_remember(session, key, name);
+        rf_glsl_append(session, &printer->declarations,
+                       "const %s %s = ", rf_glsl_type_spelling(printer, type), name->text);
+        print_value(printer, &printer->declarations, type, expression->value);
+        rf_glsl_append(session, &printer->declarations, ";\n");
+    }
+    rf_glsl_append(session, out, "%s", name->text);
+}
+
+static void print_variable(struct rf_glsl_printer *printer, struct rf_glsl_text *out,
+                           struct rf_glsl_variable *variable, uint32_t elements)
+{
+    variable = rf_glsl_resolve(variable);
+    variable->live_elements |= elements;
+    rf_glsl_append(printer->session, out, "%s", rf_glsl_variable_spelling(printer, variable));
+}
+
+void rf_glsl_print_index(struct rf_glsl_printer *printer, struct rf_glsl_text *out,
+                         const struct rf_glsl_expression *expression)
+{
+    const struct rf_glsl_expression *base = expression->operands[0];
+    const struct rf_glsl_expression *index = expression->operands[1];
+    if (index->value) {
+        rf_glsl_append(printer->session, out, "%u", index->value->u);
+        return;
+    }
+    const struct rf_glsl_type *type =
+        base->kind == RF_GLSL_VARIABLE ? rf_glsl_resolve(base->variable)->type : base->type;
+    rf_glsl_append(printer->session, out, "clamp(int(");
+    rf_glsl_print_expression(printer, out, index);
+    rf_glsl_append(printer->session, out, "), 0, %u)", rf_glsl_index_count(type) - 1);
+}
+
+static void print_element(struct rf_glsl_printer *printer, struct rf_glsl_text *out,
+                          const struct rf_glsl_expression *expression)
+{
+    const struct rf_glsl_expression *base = expression->operands[0];
+    const union rf_glsl_scalar *index = expression->operands[1]->value;
+    if (index && base->type->element && base->kind == RF_GLSL_VARIABLE && base->variable->builtin)
+        print_variable(printer, out, base->variable, RF_BIT(index->u));
+    else
+        rf_glsl_print_expression(printer, out, base);
+    rf_glsl_append(printer->session, out, "[");
+    rf_glsl_print_index(printer, out, expression);
+    rf_glsl_append(printer->session, out, "]");
+}
+
+/* Prints the operands in parentheses, with `separator` between them. */
+static void print_operands(struct rf_glsl_printer *printer, struct rf_glsl_text *out,
+                           const struct rf_glsl_expression *expression, const char *separator)
+{
+    rf_glsl_append(printer->session, out, "(");
+    for (unsigned i = 0; i < expression->count; i++) {
+        rf_glsl_append(printer->session, out, "%s", i ? separator : "");
+        rf_glsl_print_expression(printer, out, expression->operands[i]);
+    }
+    rf_glsl_append(printer->session, out, ")");
+}
+
+/* Defines a function for a built-in one that Vulkan's GLSL lacks. */
+static const char *define_builtin(struct rf_glsl_printer *printer,
+                                  const struct rf_glsl_expression *call)
+{
+    struct rf_glsl_text head = {0};
+    const char *name = rf_glsl_format(printer->session, "rf_%s", call->builtin->name);
+    rf_glsl_append(printer->session, &head, "%s %s(", call->type->spelling, name);
+    for (unsigned i = 0; i < call->count; i++)
+        rf_glsl_append(printer->session, &head, "%s%s %c", i ? ", " : "",
+                       call->operands[i]->type->spelling, 'a' + i);
+    if (rf_glsl_is_first(printer, head.items)) {
+        rf_glsl_append(printer->session, &printer->declarations, "%s) { return %s(%s); }\n",
+                       head.items, call->type->spelling, call->builtin->expression);
+    }
+    return name;
+}
+
+static const char *callee(struct rf_glsl_printer *printer, const struct rf_glsl_expression *call)
+{
+    if (call->kind == RF_GLSL_CONSTRUCT)
+        return rf_glsl_type_spelling(printer, call->type);
+    if (call->kind == RF_GLSL_CALL)
+        return rf_glsl_function_spelling(printer, call->function);
+
+    const struct rf_glsl_builtin_function *builtin = call->builtin;
+    printer->needs_rasterizer |= builtin->stages == RF_GLSL_FRAGMENT_ONLY;
+    if (builtin->expression)
+        return define_builtin(printer, call);
+    return builtin->spelling ? builtin->spelling : builtin->name;
+}
+
+static void print_select(struct rf_glsl_printer *printer, struct rf_glsl_text *out,
+                         const struct rf_glsl_expression *expression)
+{
+    static const char *const before[] = {"(", " ? ", " : "};
+    for (int i = 0; i < 3; i++) {
+        rf_glsl_append(printer->session, out, "%s", before[i]);
+        rf_glsl_print_expression(printer, out, expression->operands[i]);
+    }
+    rf_glsl_append(printer->session, out, ")");
+}
+
+static void print_unary(struct rf_glsl_printer *printer, struct rf_glsl_text *out,
+                        const struct rf_glsl_expression *expression)
+{
+    const char *operation = rf_glsl_punctuators[expression->operation].text;
+    rf_glsl_append(printer->session, out, "(%s",
+                   expression->kind == RF_GLSL_PREFIX ? operation : "");
+    rf_glsl_print_expression(printer, out, expression->operands[0]);
+    rf_glsl_append(printer->session, out, "%s)",
+                   expression->kind == RF_GLSL_POSTFIX ? operation : "");
+}
+
+static void print_field(struct rf_glsl_printer *printer, struct rf_glsl_text *out,
+                        const struct rf_glsl_expression *expression)
+{
+    print_operands(printer, out, expression, "");
+    rf_glsl_append(printer->session, out, ".%s",
+                   expression->kind == RF_GLSL_MEMBER
+                       ? rf_glsl_member_spelling(printer, expression->member)
+                       : "");
+    for (unsigned i = 0; expression->kind == RF_GLSL_SWIZZLE && i < expression->type->scalars; i++)
+        rf_glsl_append(printer->session, out, "%c", "xyzw"[expression->swizzle[i]]);
+}
+
+static void print_operation(struct rf_glsl_printer *printer, struct rf_glsl_text *out,
+                            const struct rf_glsl_expression *expression)
+{
+    switch (expression->kind) {
+    case RF_GLSL_VARIABLE:
+        print_variable(printer, out, expression->variable, UINT32_MAX);
+        break;
+    case RF_GLSL_PREFIX:
+    case RF_GLSL_POSTFIX:
+        print_unary(printer, out, expression);
+        break;
+    case RF_GLSL_BINARY:
+        print_operands(printer, out, expression,
+                       rf_glsl_format(printer->session, " %s ",
+                                      rf_glsl_punctuators[expression->operation].text));
+        break;
+    case RF_GLSL_SELECT:
+        print_select(printer, out, expression);
+        break;
+    case RF_GLSL_INDEX:
+        print_element(printer, out, expression);
+        break;
+    case RF_GLSL_MEMBER:
+    case RF_GLSL_SWIZZLE:
+        print_field(printer, out, expression);
+        break;
+    case RF_GLSL_LOOKUP:
+        rf_glsl_print_lookup(printer, out, expression);
+        break;
+    default:
+        rf_glsl_append(printer->session, out, "%s", callee(printer, expression));
+        print_operands(printer, out, expression, ", ");
+        break;
+    }
+}
+
+void rf_glsl_print_expression(struct rf_glsl_printer *printer, struct rf_glsl_text *out,
+                              const struct rf_glsl_expression *expression)
+{
+    if (expression->value)
+        print_constant(printer, out, expression);
+    else if (rf_glsl_is_uniform(expression))
+        rf_glsl_print_uniform(printer, out, expression);
+    else
+        print_operation(printer, out, expression);
+}
