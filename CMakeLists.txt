@@ -49,3 +49,5 @@ foreach(part IN LISTS parts)
         add_subdirectory(${part})
     endif()
 endforeach()
+
+include(cmake/Install.cmake)

@@ -116,7 +116,7 @@ static struct operations choose_operations(const struct rf_render_state *state,
         operations.fixed_point &= surface->format->number != RF_NUMBER_FLOAT;
         if (surface->format->number == RF_NUMBER_FLOAT)
             operations.logic_op = false;
-        if (rf_scalar_of(surface->format->number) != RF_SCALAR_FLOAT)
+        if (rf_is_integer_format(surface->format))
             operations.alpha_test = operations.coverage = false;
         if (surface->format->nv_float && bindings->nv3x_rules)
             apply_nv3x_rules(&operations);
@@ -162,7 +162,7 @@ static void set_blend(const struct rf_color_state *color, GLenum base, struct rf
 
 static bool can_blend(struct rf_gpu *gpu, const struct rf_surface *surface, enum rf_format stored)
 {
-    if (rf_scalar_of(surface->format->number) != RF_SCALAR_FLOAT)
+    if (rf_is_integer_format(surface->format))
         return false;
     if (rf_gpu_format_features(gpu, stored) & RF_GPU_BLENDED)
         return true;

@@ -1,7 +1,7 @@
 /* Rasterization and per-fragment operations, split between the device and the fragment shader. */
 #pragma once
 
-#include "draw/bindings.h"
+#include "draw/draw.h"
 
 struct rf_output {
     struct rf_gpu_targets targets;
@@ -15,6 +15,3 @@ struct rf_output {
 void rf_derive_output(struct rf_gpu *gpu, const struct rf_render_state *state,
                       const struct rf_draw_bindings *bindings, struct rf_output *output,
                       struct rf_fragment_key *key);
-
-/* May have no area. */
-struct rf_gpu_rect rf_intersect(struct rf_gpu_rect a, struct rf_gpu_rect b);

@@ -4,7 +4,6 @@
 
 #include "base/macros.h"
 #include "draw/primitives.h"
-#include "output.h"
 
 enum {
     MAX_CORNERS = 6,

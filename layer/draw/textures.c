@@ -42,33 +42,22 @@ static enum rf_layout layout_of(GLenum base)
     return RF_LAYOUT_RGBA;
 }
 
-static bool is_depth(const struct rf_internal_format *format)
-{
-    return format->base == GL_DEPTH_COMPONENT || format->base == GL_DEPTH_STENCIL;
-}
-
 static const uint8_t *lookup_swizzle(const struct rf_bound_texture *texture)
 {
     static const uint8_t depth_in_alpha[4] = {RF_SWIZZLE_ZERO, RF_SWIZZLE_ZERO, RF_SWIZZLE_ZERO,
                                               RF_SWIZZLE_R};
-    if (!is_depth(texture->format))
+    if (!rf_is_depth_format(texture->format))
         return rf_lookup_swizzle(texture->format->base);
     GLenum mode = texture->sampler->depth_mode;
     return mode == GL_ALPHA ? depth_in_alpha : rf_lookup_swizzle(mode);
 }
 
-static void bind_buffer(const struct rf_gpu_info *device, const struct rf_bound_texture *texture,
-                        const struct slot *slot)
+static void bind_buffer(const struct rf_bound_texture *texture, const struct slot *slot)
 {
     const struct rf_internal_format *format = texture->format;
     enum rf_layout layout = layout_of(format->base);
     unsigned component_size = rf_formats[format->storage[0]].bits[0] / 8;
-    size_t size = RF_MIN(texture->buffer.size, device->max_storage_range);
-    size_t texel_count = size / (layouts[layout].components * component_size);
-    if (!texture->buffer.buffer || texel_count == 0) {
-        slot->key->lookup = RF_LOOKUP_MISSING;
-        return;
-    }
+    size_t texel_count = texture->buffer.size / (layouts[layout].components * component_size);
     *slot->key = (struct rf_texture_key){
         .layout = layout,
         .scalar = rf_scalar_of(format->number),
@@ -76,7 +65,7 @@ static void bind_buffer(const struct rf_gpu_info *device, const struct rf_bound_
         .buffer_component_size = component_size,
     };
     slot->resource->slice = texture->buffer;
-    slot->resource->slice.size = RF_MIN(rf_align(size, 4), device->max_storage_range);
+    slot->resource->slice.size = rf_align(texture->buffer.size, sizeof(uint32_t));
     *slot->limit = (union rf_vector){.u = {0, 0, texel_count}};
 }
 
@@ -207,7 +196,8 @@ static void bind_image(struct rf_gpu *gpu, const struct rf_draw_bindings *bindin
         sampler->linear_magnify = sampler->linear_minify = false;
         sampler->mipmap = RF_MIN(sampler->mipmap, RF_GPU_MIPMAP_NEAREST);
     }
-    bool compare = is_depth(texture->format) && state->compare_mode == GL_COMPARE_R_TO_TEXTURE;
+    bool compare =
+        rf_is_depth_format(texture->format) && state->compare_mode == GL_COMPARE_R_TO_TEXTURE;
     if (target == RF_TEXTURE_RECTANGLE && !is_filtered(sampler) && !compare) {
         bind_fetched(texture, slot);
         return;
@@ -248,7 +238,7 @@ bool rf_bind_textures(struct rf_gpu *gpu, const struct rf_render_state *state,
             slot.key->lookup = RF_LOOKUP_MISSING;
             *slot.limit = (union rf_vector){0};
         } else if (use->target == RF_TEXTURE_BUFFER) {
-            bind_buffer(rf_gpu_info(gpu), &texture, &slot);
+            bind_buffer(&texture, &slot);
         } else {
             bind_image(gpu, bindings, &texture, use->target,
                        state->texture.units[use->unit].lod_bias, &slot);

@@ -14,8 +14,7 @@ static bool draws_to_integers(const struct rf_draw_targets *targets)
 {
     for (int i = 0; i < RF_MAX_DRAW_BUFFERS; i++) {
         const struct rf_surface *color = &targets->colors[i];
-        if (color->image &&
-            (color->format->number == RF_NUMBER_UINT || color->format->number == RF_NUMBER_SINT))
+        if (color->image && rf_is_integer_format(color->format))
             return true;
     }
     return false;

@@ -106,6 +106,9 @@ void rf_gl_GetPointerv(struct rf_context *ctx, GLenum pname, void **params)
         *params = (void *)rf_arrays_of(ctx)->range_pointer;
     else if (pname == GL_FEEDBACK_BUFFER_POINTER || pname == GL_SELECTION_BUFFER_POINTER)
         *params = rf_select_pointer(ctx, pname);
+    else if (pname == GL_READ_PIXEL_DATA_RANGE_POINTER_NV ||
+             pname == GL_WRITE_PIXEL_DATA_RANGE_POINTER_NV)
+        *params = (void *)rf_pixel_data_range_pointer(ctx, pname);
     else
         rf_invalid_enum(ctx, "pointer name", pname);
 }

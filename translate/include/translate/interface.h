@@ -153,10 +153,10 @@ enum rf_state_kind {
     RF_STATE_CLIP_PLANE,        /* list: planes, in eye space */
     RF_STATE_POINT_SIZE,        /* size, minimum, maximum, fade threshold */
     RF_STATE_POINT_ATTENUATION, /* constant, linear, quadratic, 1 */
-    RF_STATE_DEPTH_RANGE,       /* near, far, far - near, 1 */
-    RF_STATE_ALPHA_REFERENCE,   /* x */
-    RF_STATE_POLYGON_STIPPLE,   /* list: 8 vectors of 4 rows, as integers; bit n is column n */
-    RF_STATE_CAPTURE,           /* x: gl_VertexID - gl_VertexIndex, as an integer */
+    RF_STATE_DEPTH_RANGE, /* list: (near, far, far - near, 1), (least, greatest) written depth */
+    RF_STATE_ALPHA_REFERENCE, /* x */
+    RF_STATE_POLYGON_STIPPLE, /* list: 8 vectors of 4 rows, as integers; bit n is column n */
+    RF_STATE_CAPTURE,         /* x: gl_VertexID - gl_VertexIndex, as an integer */
     /* index: stage; list: texture slots. Integers: width - 1, height - 1, and for a buffer
      * texture its number of texels in z. */
     RF_STATE_TEXTURE_LIMIT,
