@@ -33,8 +33,9 @@ struct rf_egl_call {
 #define RF_EGL_CALL(name, display) \
     RF_EGL_BARE_CALL(name);        \
     rf_egl_use_display(&call, display)
-#define RF_EGL_BARE_CALL(name) \
-    struct rf_egl_call call __attribute__((cleanup(rf_egl_leave))) = rf_egl_enter("egl" #name)
+#define RF_EGL_BARE_CALL(name)                                               \
+    struct rf_egl_call call __attribute__((unused, cleanup(rf_egl_leave))) = \
+        rf_egl_enter("egl" #name)
 struct rf_egl_call rf_egl_enter(const char *name);
 void rf_egl_leave(struct rf_egl_call *call);
 void rf_egl_use_display(struct rf_egl_call *call, EGLDisplay handle);

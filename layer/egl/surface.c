@@ -273,11 +273,10 @@ EGLBoolean rf_egl_CopyBuffers(EGLDisplay display, EGLSurface handle, EGLNativePi
         check_native(&call, &surface->config, false, pixmap);
     if (!surface || !rf_egl_succeeded(&call))
         return EGL_FALSE;
-    /* Only the front buffer can be reached, so bring the back one there for the moment. */
+    /* Only the front buffer can be reached, and a swap copies the back one there. */
     rf_context_flush(false);
     rf_drawable_swap(surface->drawable);
     struct rf_gpu_image *image = rf_drawable_front(surface->drawable);
     bool copied = image && rf_x11_write(call.display->connection, pixmap, image);
-    rf_drawable_swap(surface->drawable);
     return copied || rf_egl_fail(&call, EGL_BAD_ALLOC, "out of memory");
 }

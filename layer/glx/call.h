@@ -38,8 +38,8 @@ struct rf_glx_call {
 
 /* Declares `call` and holds the driver lock to the end of the block. An error reaches the
  * program's handler after that, since handlers may exit or jump. */
-#define RF_GLX_CALL(name, xlib, opcode)                              \
-    struct rf_glx_call call __attribute__((cleanup(rf_glx_leave))) = \
+#define RF_GLX_CALL(name, xlib, opcode)                                      \
+    struct rf_glx_call call __attribute__((unused, cleanup(rf_glx_leave))) = \
         rf_glx_enter("glX" #name, xlib, opcode)
 struct rf_glx_call rf_glx_enter(const char *name, Display *xlib, int opcode);
 void rf_glx_leave(struct rf_glx_call *call);

@@ -113,7 +113,7 @@ static void assign_visuals(struct rf_config_list *list, const xcb_screen_t *scre
     if (!depth)
         return;
 
-    xcb_visualid_t visuals[MAX_CONFIGS];
+    xcb_visualid_t visuals[MAX_CONFIGS] = {0};
     int count = 0;
     xcb_visualtype_iterator_t visual = xcb_depth_visuals_iterator(depth);
     for (; visual.rem && count < MAX_CONFIGS; xcb_visualtype_next(&visual)) {

@@ -89,7 +89,8 @@ bool rf_winsys_context_accepts(const struct rf_winsys_context *context,
 
 static void take_surface(struct rf_surface *surface)
 {
-    if (rf_surface_ref(surface)) {
+    if (surface) {
+        rf_surface_ref(surface);
         surface->was_current = true;
         rf_surface_follow_server(surface);
     }
