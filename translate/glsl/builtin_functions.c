@@ -214,8 +214,9 @@ const struct rf_glsl_builtin_function rf_glsl_builtin_functions[] = {
 
     {"abs", "ii", RF_GLSL_SHADER4, .component = fold_abs},
     {"sign", "ii", RF_GLSL_SHADER4, .component = fold_sign},
-    {"min", "iii iiI uuu uuU", RF_GLSL_SHADER4, .component = fold_min},
-    {"max", "iii iiI uuu uuU", RF_GLSL_SHADER4, .component = fold_max},
+    /* Other compilers have these two in 1.10, where the call would otherwise be an error. */
+    {"min", "iii iiI uuu uuU", RF_GLSL_SHADER4 | RF_GLSL_VERSION_110, .component = fold_min},
+    {"max", "iii iiI uuu uuU", RF_GLSL_SHADER4 | RF_GLSL_VERSION_110, .component = fold_max},
     {"clamp", "iiii iiII uuuu uuUU", RF_GLSL_SHADER4, .component = fold_clamp},
     {"truncate", "gg", RF_GLSL_SHADER4, .component = fold_truncate, .spelling = "trunc"},
     {"round", "gg", RF_GLSL_SHADER4 | RF_GLSL_LENIENT, .component = fold_round,

@@ -194,7 +194,8 @@ static void run_version(struct preprocessor *preprocessor, const struct rf_glsl_
         rf_glsl_fail(preprocessor->session, number->location,
                      "only versions 110 and 120 are supported");
 
-    preprocessor->features = RF_GLSL_RECTANGLE | (is_120 ? RF_GLSL_VERSION_120 : 0);
+    preprocessor->features =
+        RF_GLSL_RECTANGLE | (is_120 ? RF_GLSL_VERSION_120 : RF_GLSL_VERSION_110);
     rf_glsl_predefine(preprocessor->session, "__VERSION__", is_120 ? 120 : 110);
     expect_end(preprocessor, number + 1);
 }

@@ -10,8 +10,9 @@ enum rf_glsl_feature {
     RF_GLSL_TEXTURE_ARRAY = 1 << 2,
     RF_GLSL_SHADER4 = 1 << 3,
     RF_GLSL_DRAW_BUFFERS = 1 << 4,
+    RF_GLSL_VERSION_110 = 1 << 5, /* and no later one */
     RF_GLSL_LENIENT =
-        1 << 5, /* there is no #version: whatever NVIDIA's compiler took is accepted */
+        1 << 6, /* there is no #version: whatever NVIDIA's compiler took is accepted */
 };
 
 /* `needs` lists features of which any one will do; none means that nothing is needed. */

@@ -114,12 +114,15 @@ static const char *detail_arguments(const struct use *use, const char **suffix, 
         *suffix = "Grad";
         return ", a1, a2";
     }
-    /* A comparison whose coordinate fills a vector can take neither a level nor a bias. */
+    /* A comparison whose coordinate fills a vector takes no level or bias, and an offset only with
+     * gradients. */
     if (use->key->compare && target->dimensions + target->is_array == 3) {
-        *suffix = has_derivatives ? "" : "Grad";
-        return has_derivatives    ? ""
-               : target->is_array ? ", vec2(0), vec2(0)"
-                                  : ", vec3(0), vec3(0)";
+        if (has_derivatives && !use->lookup->has_offset)
+            return "";
+        *suffix = "Grad";
+        if (has_derivatives)
+            return ", dFdx(p.xy), dFdy(p.xy)";
+        return target->is_array ? ", vec2(0), vec2(0)" : ", vec3(0), vec3(0)";
     }
     if (mode == RF_GLSL_LOOKUP_LOD || !has_derivatives) {
         *suffix = "Lod";
