@@ -312,8 +312,8 @@ static const struct row least_limits[] = {
     VALUE(GL_MAX_TRACK_MATRIX_STACK_DEPTH_NV, 0, 1),
 };
 
-#define FOR_EACH_ROW(each, rows)                                                              \
-    for (const struct row *each = (rows); (each) < (rows) + sizeof(rows) / sizeof((rows)[0]); \
+#define FOR_EACH_ROW(each, rows)                                                                \
+    for (const struct row *(each) = (rows); (each) < (rows) + sizeof(rows) / sizeof((rows)[0]); \
          (each)++)
 
 /* Also checks that the query writes no more values than it should. */

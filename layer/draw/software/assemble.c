@@ -150,9 +150,11 @@ static bool emit_polygon(struct assembler *assembler, size_t provoking)
     finish_corners(
         assembler, back,
         sink->kind == RF_SINK_RASTERIZER ? polygon_offset(assembler->software, mode, normal) : 0);
+    if (sink->back_facing)
+        *sink->back_facing = back;
     if (mode != GL_FILL)
         return emit_outline(assembler, mode);
-    return sink->polygon(sink->owner, polygon->corners.items, count, provoking % count, back);
+    return sink->polygon(sink->owner, polygon->corners.items, count, provoking % count);
 }
 
 /* The position within its run of a corner of the polygon numbered `index`. */

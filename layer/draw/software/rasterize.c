@@ -22,6 +22,7 @@ struct rasterizer {
     uint32_t varyings;
     uint32_t interpolated;
     int stipple_counter;
+    bool back_facing;
     struct rf_shaded_primitives batch;
     RF_ARRAY(struct rf_shaded_vertex) vertices;
 };
@@ -55,6 +56,7 @@ static struct rf_shaded_vertex *add_vertices(struct rasterizer *rasterizer,
                                              struct rf_shaded_primitives kind, size_t count)
 {
     const struct rf_shaded_primitives *batch = &rasterizer->batch;
+    kind.back_facing = rasterizer->back_facing;
     if (kind.topology != batch->topology || kind.raster != batch->raster ||
         kind.back_facing != batch->back_facing || kind.polygon_stipple != batch->polygon_stipple ||
         rasterizer->vertices.count + count > BATCH_VERTICES) {
@@ -314,17 +316,12 @@ static bool draw_line(void *owner, const struct rf_shaded_vertex *from,
     return add_dashes(rasterizer, &line);
 }
 
-static bool draw_polygon(void *owner, const struct rf_corner *corners, size_t count, size_t hub,
-                         bool back_facing)
+static bool draw_polygon(void *owner, const struct rf_corner *corners, size_t count, size_t hub)
 {
     struct rasterizer *rasterizer = owner;
-    const struct rf_software *software = &rasterizer->software;
-    /* Faces alternate often, and each change ends a batch. */
-    bool facing_matters =
-        software->state->stencil.test || software->bindings->stages[RF_STAGE_FRAGMENT].program;
     struct rf_shaded_primitives kind = {.topology = RF_GPU_TRIANGLES,
-                                        .polygon_stipple = software->state->polygon.stipple,
-                                        .back_facing = back_facing && facing_matters};
+                                        .polygon_stipple =
+                                            rasterizer->software.state->polygon.stipple};
     for (size_t i = hub + 1; i + 1 < hub + count; i++) {
         const struct rf_shaded_vertex *triangle[] = {
             &corners[hub].vertex, &corners[i % count].vertex, &corners[(i + 1) % count].vertex};
@@ -342,8 +339,17 @@ bool rf_draw_software(struct rf_draw *draw, const struct rf_gpu_info *device,
     if (!rf_draw_fragment_inputs(draw, &rasterizer.varyings))
         return false;
     rasterizer.interpolated = rasterizer.varyings & ~rf_flat_varyings(&rasterizer.software);
-    const struct rf_primitive_sink sink = {RF_SINK_RASTERIZER, rasterizer.varyings, draw_point,
-                                           draw_line,          draw_polygon,        &rasterizer};
+    /* Faces alternate often, and each change ends a batch. */
+    bool facing_matters = state->stencil.test || bindings->stages[RF_STAGE_FRAGMENT].program;
+    const struct rf_primitive_sink sink = {
+        .kind = RF_SINK_RASTERIZER,
+        .varyings = rasterizer.varyings,
+        .point = draw_point,
+        .line = draw_line,
+        .polygon = draw_polygon,
+        .back_facing = facing_matters ? &rasterizer.back_facing : NULL,
+        .owner = &rasterizer,
+    };
     bool ok = rf_assemble(&rasterizer.software, geometry, &sink) && flush(&rasterizer);
     free(rasterizer.vertices.items);
     return ok;
@@ -383,7 +389,8 @@ static bool polygons_need_software(const struct rf_software *software,
     if (mode[RF_FRONT] == GL_FILL && mode[RF_BACK] == GL_FILL)
         return false;
     if (mode[RF_FRONT] != GL_LINE || mode[RF_BACK] != GL_LINE ||
-        !software->device->unfilled_polygons || lines_need_software(software))
+        !software->device->unfilled_polygons || state->polygon.stipple ||
+        lines_need_software(software))
         return true;
     if (geometry->array_mask & RF_BIT(RF_ATTRIBUTE_EDGE_FLAG) ||
         state->current.values[RF_ATTRIBUTE_EDGE_FLAG].f[0] == 0)

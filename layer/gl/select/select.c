@@ -110,11 +110,10 @@ static bool take_line(void *ctx, const struct rf_shaded_vertex *from,
     return true;
 }
 
-static bool take_polygon(void *ctx, const struct rf_corner *corners, size_t count, size_t hub,
-                         bool back_facing)
+static bool take_polygon(void *ctx, const struct rf_corner *corners, size_t count, size_t hub)
 {
     (void)hub;
-    (void)back_facing;
+
     write_token(ctx, GL_POLYGON_TOKEN);
     write_token(ctx, (float)count);
     for (size_t i = 0; i < count; i++)
@@ -124,8 +123,8 @@ static bool take_polygon(void *ctx, const struct rf_corner *corners, size_t coun
 
 void rf_select_geometry(struct rf_context *ctx, const struct rf_geometry *geometry)
 {
-    struct rf_primitive_sink sink = {RF_SINK_SELECTION, 0,  take_point, take_line,
-                                     take_polygon,      ctx};
+    struct rf_primitive_sink sink = {RF_SINK_SELECTION, 0,    take_point, take_line,
+                                     take_polygon,      NULL, ctx};
     if (ctx->render_mode == GL_FEEDBACK) {
         sink.kind = RF_SINK_FEEDBACK;
         sink.varyings = RF_BIT(RF_VARYING_COLOR) | RF_BIT(RF_VARYING_TEXCOORD0);

@@ -43,7 +43,7 @@ static bool save_frame(struct rf_context *ctx, struct rf_attribute_frame *frame,
     struct walk whole = {.mask = mask, .client = client};
     while (next_group(&whole))
         continue;
-    if (!RF_ARRAY_RESERVE(&frame->bytes, whole.end))
+    if (!RF_ARRAY_RESERVE(&frame->bytes, RF_MAX(whole.end, 1)) || !frame->bytes.items)
         return false;
 
     rf_settle_materials(ctx);
