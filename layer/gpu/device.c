@@ -1,1 +1,73 @@
 #include "gpu/device.h"
+
+#include <pthread.h>
+#include <stdarg.h>
+#include <stdio.h>
+
+#include "base/log.h"
+#include "base/stats.h"
+#include "gpu.h"
+#include "instance.h"
+
+/* Enough for any vertex attribute. Robust access covers reads past it. */
+enum {
+    ZEROES_SIZE = 256
+};
+
+static struct rf_gpu the_gpu;
+static bool opened;
+static char failure[1024];
+
+bool rf_vk_fail(const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(failure, sizeof failure, format, arguments);
+    va_end(arguments);
+    return false;
+}
+
+static bool start(struct rf_gpu *gpu)
+{
+    if (!rf_vk_create_instance(gpu) || !rf_vk_choose_adapter(gpu) || !rf_vk_create_device(gpu))
+        return false;
+    rf_vk_memory_init(gpu);
+    rf_vk_formats_init(gpu);
+    if (rf_vk_timeline_init(gpu)) {
+        gpu->zeroes.buffer = rf_gpu_buffer_create(gpu, ZEROES_SIZE, NULL);
+        gpu->zeroes.size = ZEROES_SIZE;
+    }
+    if (!gpu->zeroes.buffer)
+        return rf_vk_fail("%s is out of memory: close other programs that use it", gpu->info.name);
+    rf_vk_pipeline_cache_load(gpu);
+    return true;
+}
+
+static void open_once(void)
+{
+    const fenv_t arithmetic = rf_vk_default_arithmetic();
+    opened = start(&the_gpu);
+    fesetenv(&arithmetic);
+    if (!opened)
+        return;
+    rf_log(RF_LOG_DEBUG, "opened %s (%s)", the_gpu.info.name, the_gpu.info.driver);
+    rf_stats_start();
+    rf_vk_watch_process(&the_gpu);
+}
+
+struct rf_gpu *rf_gpu_open(void)
+{
+    static pthread_once_t once = PTHREAD_ONCE_INIT;
+    pthread_once(&once, open_once);
+    return opened ? &the_gpu : NULL;
+}
+
+const char *rf_gpu_failure(void)
+{
+    return failure;
+}
+
+const struct rf_gpu_info *rf_gpu_info(const struct rf_gpu *gpu)
+{
+    return &gpu->info;
+}

@@ -30,7 +30,7 @@ bool rf_gpu_buffer_write(struct rf_gpu_slice slice, const void *data);
  * `access`, a mask of enum rf_gpu_access. A buffer has one mapping that writes, or any number
  * that only read, each with its own unmap. */
 void *rf_gpu_buffer_map(struct rf_gpu_slice slice, uint32_t access);
-void rf_gpu_buffer_unmap(struct rf_gpu_buffer *buffer);
+bool rf_gpu_buffer_unmap(struct rf_gpu_buffer *buffer); /* false: what was written is lost */
 
 /* The ranges have the same size and do not overlap. */
 bool rf_gpu_buffer_copy(struct rf_gpu_slice to, struct rf_gpu_slice from);

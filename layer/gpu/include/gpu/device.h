@@ -33,7 +33,9 @@ struct rf_gpu_info {
     bool unfilled_polygons;
     bool precise_occlusion;
     bool timestamps;
-    bool presents; /* to X11 windows */
+    bool custom_borders;     /* samplers take any border colour */
+    bool preserves_specials; /* shaders may ask for SignedZeroInfNanPreserve on 32-bit floats */
+    bool presents;           /* to X11 windows */
     float max_line_width;
     float max_point_size;
     float max_anisotropy;

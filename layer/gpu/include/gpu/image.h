@@ -83,3 +83,7 @@ bool rf_gpu_image_blit(const struct rf_gpu_region *to, const struct rf_gpu_regio
 /* Sets all components of a region of an RF_GPU_RENDERED image. For the depth and stencil aspects
  * the value holds the depth in f[0] and the stencil index in u[1]. */
 bool rf_gpu_image_clear(const struct rf_gpu_region *region, const union rf_vector *value);
+
+/* Promises that the next command writes all of a region, which then need not be zeroed or cleared
+ * first. */
+void rf_gpu_image_discard(const struct rf_gpu_region *region);

@@ -66,9 +66,10 @@ struct rf_gpu_sampler_desc {
 /* How a shader or a draw sees an image. */
 struct rf_gpu_view {
     struct rf_gpu_image *image;
-    /* The image's own, or the unsigned format with the same layout as its 32-bit floats. */
+    /* The image's own; or the unsigned format with the layout of its 32-bit floats; or RGBA8 for
+     * RGBA8_SRGB. */
     enum rf_format format;
-    uint16_t layer; /* targets and storage images, which are 2D: the layer, face or slice */
+    uint16_t layer; /* of a target, or of a storage image, which is never 1D or 3D */
     uint8_t level;
     uint8_t level_count; /* textures, which have the image's type; they read depth, not stencil */
     uint8_t swizzle[4];  /* textures: enum rf_swizzle */

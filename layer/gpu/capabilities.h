@@ -1,0 +1,22 @@
+/* What the device can do, and creating it with that enabled. */
+#pragma once
+
+#include "vulkan.h"
+
+struct rf_vk_features {
+    VkPhysicalDeviceProperties properties;
+    VkDeviceSize max_allocation_size;
+    uint32_t max_push_descriptors; /* 0: none */
+    uint32_t max_samplers;
+    uint32_t timestamp_bits;
+    bool discrete; /* REFLOAT_DEBUG=discrete */
+    bool compressed_formats;
+    bool bresenham_lines;
+    bool seamed_cubes;
+    bool border_needs_swizzle; /* a sampler must be told the swizzle of its view */
+    bool dynamic_vertex_input;
+    bool dynamic_blend;
+};
+
+/* Creates gpu->device on gpu->adapter, and fills gpu->features and gpu->info. */
+bool rf_vk_create_device(struct rf_gpu *gpu);

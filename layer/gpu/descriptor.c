@@ -1,0 +1,144 @@
+#include "buffer.h"
+#include "gpu.h"
+#include "image.h"
+
+static bool is_stored_to(const struct rf_vk_layout *layout, const struct rf_gpu_resource *resources,
+                         const struct rf_gpu_image *image)
+{
+    for (uint32_t i = layout->count; i-- && layout->bindings[i].written;) {
+        const struct rf_vk_binding *binding = &layout->bindings[i];
+        if (binding->type == RF_VK_STORAGE_IMAGE && resources[binding->number].view.image == image)
+            return true;
+    }
+    return false;
+}
+
+bool rf_vk_settle_resources(struct rf_gpu *gpu, const struct rf_vk_layout *layout,
+                            const struct rf_gpu_resource *resources,
+                            const struct rf_gpu_targets *targets)
+{
+    rf_vk_limit_samplers(gpu);
+    for (uint32_t i = 0; i < layout->count; i++) {
+        const struct rf_vk_binding *binding = &layout->bindings[i];
+        if (binding->type != RF_VK_TEXTURE && binding->type != RF_VK_STORAGE_IMAGE)
+            continue;
+        const struct rf_gpu_view *view = &resources[binding->number].view;
+        struct rf_gpu_image *image = view->image;
+        uint32_t levels = 1;
+        if (image && binding->type == RF_VK_TEXTURE) {
+            levels = RF_BIT(RF_MAX(view->level_count, 1)) - 1;
+            if (image->desc.samples > 1 || is_stored_to(layout, resources, image) ||
+                (targets && rf_vk_find_target(targets, image) >= 0))
+                image = rf_vk_snapshot(image);
+        } else if (image) {
+            /* It is likely to be stored to again, and a change of layout costs more than a
+             * barrier. */
+            image->stays_general = true;
+        }
+        if (!image || !rf_vk_settle(image, levels << view->level))
+            return false;
+        gpu->descriptors.images[i] = image;
+    }
+    return true;
+}
+
+static VkDescriptorBufferInfo describe_buffer(const struct rf_gpu *gpu, struct rf_gpu_slice slice,
+                                              enum rf_vk_binding_type type)
+{
+    slice = rf_vk_bindable(gpu, slice);
+    const uint32_t most =
+        type == RF_VK_UNIFORM_BUFFER ? gpu->info.max_uniform_range : gpu->info.max_storage_range;
+    return (VkDescriptorBufferInfo){slice.buffer->storage->handle, slice.offset,
+                                    RF_MIN(slice.size, most)};
+}
+
+static bool describe(struct rf_gpu *gpu, const struct rf_vk_binding *binding,
+                     const struct rf_gpu_resource *resource, uint32_t index)
+{
+    union rf_vk_descriptor *descriptor = &gpu->descriptors.wanted[index];
+    if (binding->type != RF_VK_TEXTURE && binding->type != RF_VK_STORAGE_IMAGE) {
+        descriptor->buffer = describe_buffer(gpu, resource->slice, binding->type);
+        return true;
+    }
+    const bool is_texture = binding->type == RF_VK_TEXTURE;
+    struct rf_gpu_view view = resource->view;
+    view.image = gpu->descriptors.images[index];
+    memset(descriptor, 0, sizeof *descriptor);
+    VkDescriptorImageInfo *info = &descriptor->image;
+    info->imageLayout = rf_vk_image_layout(view.image, VK_IMAGE_LAYOUT_SHADER_READ_ONLY_OPTIMAL);
+    info->imageView = rf_vk_get_view(&view, is_texture ? RF_VK_VIEW_TEXTURE : RF_VK_VIEW_STORAGE);
+    if (is_texture)
+        info->sampler = rf_vk_get_sampler(gpu, binding->number, resource);
+    return info->imageView && (info->sampler || !is_texture);
+}
+
+bool rf_vk_find_descriptors(struct rf_gpu *gpu, struct rf_vk_layout *layout,
+                            const struct rf_gpu_resource *resources, VkPipelineBindPoint point)
+{
+    struct rf_vk_descriptors *descriptors = &gpu->descriptors;
+    for (uint32_t i = 0; i < layout->count; i++) {
+        const struct rf_vk_binding *binding = &layout->bindings[i];
+        if (!describe(gpu, binding, &resources[binding->number], i))
+            return false;
+    }
+    const struct rf_vk_bound_set *bound = &descriptors->bound[point];
+    descriptors->changed =
+        layout->count &&
+        (bound->layout != layout || memcmp(bound->descriptors, descriptors->wanted,
+                                           layout->count * sizeof *descriptors->wanted) != 0);
+    if (!descriptors->changed || layout->pushed)
+        return true;
+
+    descriptors->set = rf_vk_allocate_set(gpu, layout);
+    if (!descriptors->set)
+        return false;
+    for (uint32_t i = 0; i < layout->count; i++)
+        layout->writes[i].dstSet = descriptors->set;
+    gpu->vk.vkUpdateDescriptorSets(gpu->device, layout->count, layout->writes, 0, NULL);
+    return true;
+}
+
+void rf_vk_use_resources(struct rf_gpu *gpu, const struct rf_vk_layout *layout,
+                         const struct rf_gpu_resource *resources)
+{
+    for (uint32_t i = 0; i < layout->count; i++) {
+        const struct rf_vk_binding *binding = &layout->bindings[i];
+        const struct rf_gpu_resource *resource = &resources[binding->number];
+        if (binding->type != RF_VK_TEXTURE && binding->type != RF_VK_STORAGE_IMAGE) {
+            struct rf_gpu_buffer *buffer = rf_vk_bindable(gpu, resource->slice).buffer;
+            buffer->version += binding->written;
+            rf_vk_use(gpu, &buffer->storage->history, binding->use);
+            continue;
+        }
+        struct rf_gpu_image *image = gpu->descriptors.images[i];
+        rf_vk_use_image(image, binding->use, VK_IMAGE_LAYOUT_SHADER_READ_ONLY_OPTIMAL);
+        if (binding->written) {
+            rf_vk_damage(image, resource->view.level,
+                         (struct rf_gpu_rect){0, 0, image->desc.width, image->desc.height});
+        }
+    }
+}
+
+void rf_vk_bind_descriptors(struct rf_gpu *gpu, const struct rf_vk_layout *layout,
+                            VkPipelineBindPoint point)
+{
+    struct rf_vk_descriptors *descriptors = &gpu->descriptors;
+    if (!descriptors->changed)
+        return;
+    if (layout->pushed) {
+        RF_VK_RECORD(gpu, vkCmdPushDescriptorSetKHR, point, layout->handle, 0, layout->count,
+                     layout->writes);
+    } else {
+        RF_VK_RECORD(gpu, vkCmdBindDescriptorSets, point, layout->handle, 0, 1, &descriptors->set,
+                     0, NULL);
+    }
+    struct rf_vk_bound_set *bound = &descriptors->bound[point];
+    bound->layout = layout;
+    memcpy(bound->descriptors, descriptors->wanted, layout->count * sizeof *descriptors->wanted);
+}
+
+void rf_vk_forget_descriptors(struct rf_gpu *gpu)
+{
+    for (size_t point = 0; point < RF_COUNT(gpu->descriptors.bound); point++)
+        gpu->descriptors.bound[point].layout = NULL;
+}

@@ -1,0 +1,64 @@
+/* What the files of this layer share. */
+#pragma once
+
+#include "allocator.h"
+#include "barrier.h"
+#include "capabilities.h"
+#include "descriptor.h"
+#include "dynamic_state.h"
+#include "format.h"
+#include "pass.h"
+#include "pipeline.h"
+#include "pipeline_cache.h"
+#include "process.h"
+#include "sampler.h"
+#include "storage.h"
+#include "stream.h"
+#include "timeline.h"
+
+struct rf_gpu {
+    VkInstance instance;
+    VkPhysicalDevice adapter;
+    VkDevice device;
+    VkQueue queue;
+    uint32_t queue_family;
+    struct VolkDeviceTable vk;
+    bool lost;
+
+    struct rf_gpu_info info;
+    struct rf_vk_features features;
+    struct rf_vk_formats formats;
+
+    struct rf_vk_timeline timeline;
+    struct rf_vk_memory memory;
+    struct rf_vk_spares spares;
+    struct rf_vk_stream stream;
+    struct rf_gpu_slice zeroes; /* stands in for an empty slice, which Vulkan cannot bind */
+
+    struct rf_vk_samplers samplers;
+    struct rf_vk_pipelines pipelines;
+    struct rf_vk_pipeline_cache pipeline_cache;
+    struct rf_map layouts;
+
+    struct rf_vk_barrier barrier;
+    struct rf_vk_pass pass;
+    struct rf_vk_descriptors descriptors;
+    struct rf_vk_dynamic_state dynamic;
+};
+
+/* Whether new work may be given to the device. */
+static inline bool rf_vk_usable(const struct rf_gpu *gpu)
+{
+    return !gpu->lost && rf_vk_callable();
+}
+
+/* The serial of the batch that is being recorded. */
+static inline uint64_t rf_vk_now(const struct rf_gpu *gpu)
+{
+    return gpu->timeline.submitted + 1;
+}
+
+static inline struct rf_vk_batch *rf_vk_batch(struct rf_gpu *gpu, uint64_t serial)
+{
+    return &gpu->timeline.batches[serial % RF_VK_BATCHES];
+}

@@ -1,0 +1,175 @@
+/* Copies and blits from one image to another. */
+#include <stdlib.h>
+
+#include "gpu.h"
+#include "transfer.h"
+
+struct layouts {
+    VkImageLayout to;
+    VkImageLayout from;
+};
+
+/* Everything before the command itself. `to` has no negative size. */
+static bool begin_transfer(const struct rf_gpu_region *to, const struct rf_gpu_region *from,
+                           struct layouts *layouts)
+{
+    struct rf_gpu *gpu = to->image->gpu;
+    if (!rf_vk_settle(from->image, RF_BIT(from->level)) || !rf_vk_settle_around(to) ||
+        !rf_vk_begin(gpu))
+        return false;
+    if (to->image == from->image) {
+        const struct rf_vk_use both = {RF_VK_COPY_TO.stages,
+                                       RF_VK_COPY_TO.access | RF_VK_COPY_FROM.access};
+        layouts->to = rf_vk_use_image(to->image, both, VK_IMAGE_LAYOUT_GENERAL);
+        layouts->from = layouts->to;
+    } else {
+        layouts->from =
+            rf_vk_use_image(from->image, RF_VK_COPY_FROM, VK_IMAGE_LAYOUT_TRANSFER_SRC_OPTIMAL);
+        layouts->to =
+            rf_vk_use_image(to->image, RF_VK_COPY_TO, VK_IMAGE_LAYOUT_TRANSFER_DST_OPTIMAL);
+    }
+    rf_vk_barrier(gpu);
+    rf_vk_overwritten(to);
+    return true;
+}
+
+static bool copy_directly(const struct rf_gpu_region *to, const struct rf_gpu_region *from)
+{
+    struct rf_gpu *gpu = to->image->gpu;
+    struct layouts layouts;
+    if (!begin_transfer(to, from, &layouts))
+        return false;
+    const struct rf_vk_box source = rf_vk_region_box(from);
+    const struct rf_vk_box target = rf_vk_region_box(to);
+    VkImageCopy copy = {source.layers, source.offset, target.layers, target.offset, source.extent};
+    copy.extent.depth = RF_MAX(source.extent.depth, target.extent.depth);
+    RF_VK_RECORD(gpu, vkCmdCopyImage, from->image->handle, layouts.from, to->image->handle,
+                 layouts.to, 1, &copy);
+    rf_vk_end(gpu, rf_vk_region_texels(to));
+    return true;
+}
+
+/* Takes what vkCmdCopyImage() does not, but only with one sample. */
+static bool copy_through_buffer(struct rf_gpu_region to, struct rf_gpu_region from)
+{
+    const uint32_t aspects = to.aspects;
+    const bool same_aspects = from.aspects == aspects;
+    RF_FOR_EACH_BIT (aspect, aspects) {
+        to.aspects = RF_BIT(aspect);
+        from.aspects = same_aspects ? to.aspects : from.aspects;
+        struct rf_vk_texel_span span;
+        if (!rf_vk_stage(&from, RF_VK_MEMORY_DEVICE, &span))
+            return false;
+        const bool copied = rf_vk_download(&span, &from) && rf_vk_upload(&to, &span);
+        rf_vk_storage_release(to.image->gpu, span.storage);
+        if (!copied)
+            return false;
+    }
+    return true;
+}
+
+static bool copy_through_image(const struct rf_gpu_region *to, const struct rf_gpu_region *from)
+{
+    struct rf_gpu_image_desc desc = from->image->desc;
+    desc.width = from->width;
+    desc.height = from->height;
+    struct rf_gpu_image *scratch = rf_gpu_image_create(from->image->gpu, &desc);
+    if (!scratch)
+        return false;
+    struct rf_gpu_region between = rf_vk_whole_level(scratch, 0);
+    between.aspects = from->aspects;
+    const bool copied = copy_directly(&between, from) && copy_directly(to, &between);
+    rf_gpu_image_unref(scratch);
+    return copied;
+}
+
+static bool overlap(const struct rf_gpu_region *a, const struct rf_gpu_region *b)
+{
+    return a->image == b->image && a->level == b->level && a->x < b->x + b->width &&
+           b->x < a->x + a->width && a->y < b->y + b->height && b->y < a->y + a->height &&
+           a->z < b->z + b->depth && b->z < a->z + a->depth;
+}
+
+static bool is_row(const struct rf_gpu_image_desc *desc)
+{
+    return desc->type == RF_GPU_IMAGE_1D || desc->type == RF_GPU_IMAGE_1D_ARRAY;
+}
+
+static bool are_compatible(const struct rf_gpu_image_desc *a, const struct rf_gpu_image_desc *b)
+{
+    const struct rf_format_info *first = &rf_formats[a->format];
+    const struct rf_format_info *second = &rf_formats[b->format];
+    const bool plain_colors = (first->aspects | second->aspects) == RF_ASPECT_COLOR &&
+                              first->block_side == 1 && second->block_side == 1;
+    return (a->format == b->format || plain_colors) && is_row(a) == is_row(b);
+}
+
+bool rf_gpu_image_copy(const struct rf_gpu_region *to, const struct rf_gpu_region *from)
+{
+    const struct rf_gpu_image_desc *desc = &to->image->desc;
+    struct rf_gpu_region source = *from;
+    if (!rf_vk_region_texels(to))
+        return true;
+    if (desc->samples > 1) {
+        if (from->image->desc.samples != desc->samples || !are_compatible(desc, &from->image->desc))
+            return false;
+        return overlap(to, from) ? copy_through_image(to, from) : copy_directly(to, from);
+    }
+    if (!rf_vk_make_readable(&source))
+        return false;
+    /* A compressed region that ends inside a block must end at the edge of both levels. */
+    const uint32_t side = rf_formats[desc->format].block_side;
+    if (overlap(to, &source) || !are_compatible(desc, &source.image->desc) || side > 1)
+        return copy_through_buffer(*to, source);
+    return copy_directly(to, &source);
+}
+
+static struct rf_gpu_region unmirrored(struct rf_gpu_region region)
+{
+    region.x += RF_MIN(region.width, 0);
+    region.y += RF_MIN(region.height, 0);
+    region.z += RF_MIN(region.depth, 0);
+    region.width = abs(region.width);
+    region.height = abs(region.height);
+    region.depth = abs(region.depth);
+    return region;
+}
+
+static void blit_corners(const struct rf_gpu_region *region, VkImageSubresourceLayers *layers,
+                         VkOffset3D corners[2])
+{
+    const struct rf_gpu_region plain = unmirrored(*region);
+    const bool sliced = region->image->desc.type == RF_GPU_IMAGE_3D;
+    const bool one_row = is_row(&region->image->desc);
+    *layers = rf_vk_region_box(&plain).layers;
+    corners[0] = (VkOffset3D){region->x, one_row ? 0 : region->y, sliced ? region->z : 0};
+    corners[1] = (VkOffset3D){region->x + region->width, one_row ? 1 : region->y + region->height,
+                              sliced ? region->z + region->depth : 1};
+}
+
+bool rf_gpu_image_blit(const struct rf_gpu_region *to, const struct rf_gpu_region *from,
+                       bool linear)
+{
+    struct rf_gpu *gpu = to->image->gpu;
+    const struct rf_gpu_region target = unmirrored(*to);
+    struct rf_gpu_region source = *from;
+    if (!rf_vk_region_texels(&target) || !from->width || !from->height || !from->depth)
+        return true;
+    if (to->image->desc.samples > 1)
+        return false;
+    if (from->image->desc.samples > 1 || (to->image == from->image && to->level == from->level))
+        source.image = rf_vk_snapshot(from->image);
+    struct layouts layouts;
+    if (!source.image || !begin_transfer(&target, &source, &layouts))
+        return false;
+
+    VkImageBlit blit;
+    blit_corners(&source, &blit.srcSubresource, blit.srcOffsets);
+    blit_corners(to, &blit.dstSubresource, blit.dstOffsets);
+    const bool filters = linear && from->aspects == RF_ASPECT_COLOR &&
+                         gpu->formats.features[from->image->desc.format] & RF_GPU_FILTERED;
+    RF_VK_RECORD(gpu, vkCmdBlitImage, source.image->handle, layouts.from, to->image->handle,
+                 layouts.to, 1, &blit, filters ? VK_FILTER_LINEAR : VK_FILTER_NEAREST);
+    rf_vk_end(gpu, rf_vk_region_texels(&target));
+    return true;
+}

@@ -1,0 +1,84 @@
+#include "instance.h"
+
+#include <stdlib.h>
+
+#include "base/options.h"
+#include "gpu.h"
+#include "validation.h"
+
+static const char *const validation_layer = "VK_LAYER_KHRONOS_validation";
+
+static bool has_x11_surfaces(void)
+{
+    uint32_t count = 0;
+    if (vkEnumerateInstanceExtensionProperties(NULL, &count, NULL) < VK_SUCCESS)
+        return false;
+    VkExtensionProperties *offered = calloc(count + 1, sizeof *offered);
+    bool found = false;
+    if (offered && vkEnumerateInstanceExtensionProperties(NULL, &count, offered) >= VK_SUCCESS) {
+        for (uint32_t i = 0; i < count; i++)
+            found |= strcmp(offered[i].extensionName, VK_KHR_XCB_SURFACE_EXTENSION_NAME) == 0;
+    }
+    free(offered);
+    return found;
+}
+
+static bool explain(VkResult result)
+{
+    switch (result) {
+    case VK_ERROR_INCOMPATIBLE_DRIVER:
+        return rf_vk_fail("no Vulkan driver is installed: install mesa-vulkan-drivers, or the "
+                          "driver from your GPU's vendor");
+    case VK_ERROR_LAYER_NOT_PRESENT:
+        return rf_vk_fail("validation needs the Khronos validation layer: install "
+                          "vulkan-validationlayers");
+    default:
+        return rf_vk_fail("Vulkan did not start (%s): check the installation with vulkaninfo",
+                          rf_vk_result_name(result));
+    }
+}
+
+bool rf_vk_create_instance(struct rf_gpu *gpu)
+{
+    if (volkInitialize() != VK_SUCCESS)
+        return rf_vk_fail("the Vulkan loader, libvulkan.so.1, is missing: install libvulkan1");
+    const uint32_t version = volkGetInstanceVersion();
+    if (version < VK_API_VERSION_1_3) {
+        return rf_vk_fail("the Vulkan loader is too old (%u.%u, and 1.3 is needed): upgrade "
+                          "libvulkan1",
+                          VK_API_VERSION_MAJOR(version), VK_API_VERSION_MINOR(version));
+    }
+
+    const char *extensions[4];
+    VkInstanceCreateInfo info = {
+        .sType = VK_STRUCTURE_TYPE_INSTANCE_CREATE_INFO,
+        .pApplicationInfo =
+            &(VkApplicationInfo){
+                .sType = VK_STRUCTURE_TYPE_APPLICATION_INFO,
+                .pEngineName = "Refloat",
+                .apiVersion = VK_API_VERSION_1_3,
+            },
+        .ppEnabledExtensionNames = extensions,
+    };
+    gpu->info.presents = has_x11_surfaces();
+    if (gpu->info.presents) {
+        extensions[info.enabledExtensionCount++] = VK_KHR_SURFACE_EXTENSION_NAME;
+        extensions[info.enabledExtensionCount++] = VK_KHR_XCB_SURFACE_EXTENSION_NAME;
+    }
+    const bool validate = rf_options()->validate;
+    if (validate) {
+        info.pNext = &rf_vk_validation_features;
+        info.enabledLayerCount = 1;
+        info.ppEnabledLayerNames = &validation_layer;
+        extensions[info.enabledExtensionCount++] = VK_EXT_DEBUG_UTILS_EXTENSION_NAME;
+        extensions[info.enabledExtensionCount++] = VK_EXT_VALIDATION_FEATURES_EXTENSION_NAME;
+    }
+
+    VkResult result = vkCreateInstance(&info, NULL, &gpu->instance);
+    if (result != VK_SUCCESS)
+        return explain(result);
+    volkLoadInstanceOnly(gpu->instance);
+    if (validate)
+        result = rf_vk_report_findings(gpu->instance);
+    return result == VK_SUCCESS || explain(result);
+}

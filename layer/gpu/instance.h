@@ -1,0 +1,13 @@
+/* Finding Vulkan, and a device in it. */
+#pragma once
+
+#include "vulkan.h"
+
+/* Sets what rf_gpu_failure() returns. Returns false. */
+bool rf_vk_fail(const char *format, ...) RF_PRINTF(1, 2);
+
+/* Loads Vulkan, creates gpu->instance and notes in gpu->info whether it has X11 surfaces. */
+bool rf_vk_create_instance(struct rf_gpu *gpu);
+
+/* Sets gpu->adapter, gpu->queue_family and the queue's timestamp bits. */
+bool rf_vk_choose_adapter(struct rf_gpu *gpu);

@@ -1,0 +1,201 @@
+/* From a pipeline's key to Vulkan's description of it. */
+#include "gpu.h"
+#include "shader.h"
+
+_Static_assert((int)RF_GPU_FILL_EDGES == VK_POLYGON_MODE_LINE &&
+                   (int)RF_GPU_FILL_CORNERS == VK_POLYGON_MODE_POINT,
+               "enum rf_gpu_fill differs from VkPolygonMode");
+
+/* What a VkGraphicsPipelineCreateInfo points to. */
+struct parts {
+    VkPipelineShaderStageCreateInfo stages[2];
+    VkVertexInputBindingDescription bindings[RF_GPU_MAX_INPUTS];
+    VkVertexInputAttributeDescription attributes[RF_GPU_MAX_INPUTS];
+    VkPipelineVertexInputStateCreateInfo input;
+    VkPipelineInputAssemblyStateCreateInfo assembly;
+    VkPipelineRasterizationLineStateCreateInfoEXT lines;
+    VkPipelineRasterizationStateCreateInfo raster;
+    VkSampleMask sample_mask[2];
+    VkPipelineMultisampleStateCreateInfo multisample;
+    VkFormat formats[RF_GPU_MAX_TARGETS];
+    VkPipelineRenderingCreateInfo rendering;
+    VkPipelineColorBlendAttachmentState blends[RF_GPU_MAX_TARGETS];
+    VkPipelineColorBlendStateCreateInfo blend;
+    VkDynamicState dynamic_states[RF_VK_MAX_DYNAMIC_STATES];
+    VkPipelineDynamicStateCreateInfo dynamic;
+};
+
+static VkPipelineShaderStageCreateInfo describe_stage(const struct rf_gpu_shader *shader)
+{
+    static const VkShaderStageFlagBits stages[] = {
+        [RF_GPU_VERTEX] = VK_SHADER_STAGE_VERTEX_BIT,
+        [RF_GPU_FRAGMENT] = VK_SHADER_STAGE_FRAGMENT_BIT,
+        [RF_GPU_COMPUTE] = VK_SHADER_STAGE_COMPUTE_BIT,
+    };
+    return (VkPipelineShaderStageCreateInfo){
+        .sType = VK_STRUCTURE_TYPE_PIPELINE_SHADER_STAGE_CREATE_INFO,
+        .stage = stages[shader->stage],
+        .module = shader->module,
+        .pName = "main",
+    };
+}
+
+static void describe_input(const struct rf_vk_pipeline_key *key, struct parts *parts)
+{
+    uint32_t count = 0;
+    for (uint32_t location = 0; location < RF_GPU_MAX_INPUTS; location++) {
+        const struct rf_vk_input_key *input = &key->inputs[location];
+        if (!input->format.count)
+            continue;
+        parts->bindings[count] =
+            (VkVertexInputBindingDescription){.binding = count, .stride = input->stride};
+        parts->attributes[count] = (VkVertexInputAttributeDescription){
+            .location = location,
+            .binding = count,
+            .format = rf_vk_vertex_format(input->format),
+        };
+        count++;
+    }
+    parts->input = (VkPipelineVertexInputStateCreateInfo){
+        .sType = VK_STRUCTURE_TYPE_PIPELINE_VERTEX_INPUT_STATE_CREATE_INFO,
+        .vertexBindingDescriptionCount = count,
+        .pVertexBindingDescriptions = parts->bindings,
+        .vertexAttributeDescriptionCount = count,
+        .pVertexAttributeDescriptions = parts->attributes,
+    };
+    parts->assembly = (VkPipelineInputAssemblyStateCreateInfo){
+        .sType = VK_STRUCTURE_TYPE_PIPELINE_INPUT_ASSEMBLY_STATE_CREATE_INFO,
+        .topology = key->topology,
+    };
+}
+
+static void describe_raster(const struct rf_gpu *gpu, const struct rf_vk_pipeline_key *key,
+                            struct parts *parts)
+{
+    /* GL's lines are Bresenham's, except with multisampling, where they are Vulkan's default. */
+    const bool bresenham = gpu->features.bresenham_lines && key->samples == 1 &&
+                           !key->alpha_to_coverage &&
+                           (key->topology == RF_GPU_LINES || key->fill == RF_GPU_FILL_EDGES);
+    parts->lines = (VkPipelineRasterizationLineStateCreateInfoEXT){
+        .sType = VK_STRUCTURE_TYPE_PIPELINE_RASTERIZATION_LINE_STATE_CREATE_INFO_EXT,
+        .lineRasterizationMode = VK_LINE_RASTERIZATION_MODE_BRESENHAM_EXT,
+    };
+    parts->raster = (VkPipelineRasterizationStateCreateInfo){
+        .sType = VK_STRUCTURE_TYPE_PIPELINE_RASTERIZATION_STATE_CREATE_INFO,
+        .pNext = bresenham ? &parts->lines : NULL,
+        .depthClampEnable = key->depth_clamp != 0,
+        .polygonMode = key->fill,
+        .lineWidth = 1,
+    };
+    parts->sample_mask[0] = ~(uint32_t)key->samples_dropped;
+    parts->sample_mask[1] = UINT32_MAX;
+    parts->multisample = (VkPipelineMultisampleStateCreateInfo){
+        .sType = VK_STRUCTURE_TYPE_PIPELINE_MULTISAMPLE_STATE_CREATE_INFO,
+        .rasterizationSamples = key->samples,
+        .pSampleMask = parts->sample_mask,
+        .alphaToCoverageEnable = key->alpha_to_coverage != 0,
+    };
+}
+
+static void describe_output(const struct rf_vk_pipeline_key *key, struct parts *parts)
+{
+    uint32_t count = 0;
+    for (uint32_t i = 0; i < RF_GPU_MAX_TARGETS; i++) {
+        const VkColorBlendEquationEXT equation = rf_vk_blend_equation(key->blend[i]);
+        parts->blends[i] = (VkPipelineColorBlendAttachmentState){
+            .blendEnable = key->blend[i].enabled,
+            .srcColorBlendFactor = equation.srcColorBlendFactor,
+            .dstColorBlendFactor = equation.dstColorBlendFactor,
+            .colorBlendOp = equation.colorBlendOp,
+            .srcAlphaBlendFactor = equation.srcAlphaBlendFactor,
+            .dstAlphaBlendFactor = equation.dstAlphaBlendFactor,
+            .alphaBlendOp = equation.alphaBlendOp,
+            .colorWriteMask = key->blend[i].write_mask,
+        };
+        parts->formats[i] = rf_vk_format[key->formats[i]];
+        count = key->formats[i] ? i + 1 : count;
+    }
+    parts->blend = (VkPipelineColorBlendStateCreateInfo){
+        .sType = VK_STRUCTURE_TYPE_PIPELINE_COLOR_BLEND_STATE_CREATE_INFO,
+        .logicOpEnable = key->logic_op != 0,
+        .logicOp = key->logic_op ? key->logic_op - 1 : 0,
+        .attachmentCount = count,
+        .pAttachments = parts->blends,
+    };
+    const enum rf_format depth = key->formats[RF_VK_DEPTH_TARGET];
+    parts->rendering = (VkPipelineRenderingCreateInfo){
+        .sType = VK_STRUCTURE_TYPE_PIPELINE_RENDERING_CREATE_INFO,
+        .colorAttachmentCount = count,
+        .pColorAttachmentFormats = parts->formats,
+        .depthAttachmentFormat = rf_vk_format[depth],
+        .stencilAttachmentFormat =
+            rf_formats[depth].stencil_bits ? rf_vk_format[depth] : VK_FORMAT_UNDEFINED,
+    };
+}
+
+static bool compile_graphics(struct rf_gpu *gpu, const struct rf_vk_pipeline *pipeline,
+                             VkPipeline *handle)
+{
+    static const VkPipelineViewportStateCreateInfo viewport = {
+        .sType = VK_STRUCTURE_TYPE_PIPELINE_VIEWPORT_STATE_CREATE_INFO,
+        .viewportCount = 1,
+        .scissorCount = 1,
+    };
+    static const VkPipelineDepthStencilStateCreateInfo depth_stencil = {
+        .sType = VK_STRUCTURE_TYPE_PIPELINE_DEPTH_STENCIL_STATE_CREATE_INFO,
+        .maxDepthBounds = 1,
+    };
+    const struct rf_vk_pipeline_key *key = &pipeline->key;
+    struct parts parts;
+    uint32_t stage_count = 0;
+    for (; stage_count < 2 && key->shaders[stage_count]; stage_count++)
+        parts.stages[stage_count] = describe_stage(key->shaders[stage_count]);
+    describe_input(key, &parts);
+    describe_raster(gpu, key, &parts);
+    describe_output(key, &parts);
+    parts.dynamic = (VkPipelineDynamicStateCreateInfo){
+        .sType = VK_STRUCTURE_TYPE_PIPELINE_DYNAMIC_STATE_CREATE_INFO,
+        .dynamicStateCount = rf_vk_list_dynamic_states(gpu, parts.dynamic_states),
+        .pDynamicStates = parts.dynamic_states,
+    };
+    const VkGraphicsPipelineCreateInfo info = {
+        .sType = VK_STRUCTURE_TYPE_GRAPHICS_PIPELINE_CREATE_INFO,
+        .pNext = &parts.rendering,
+        .stageCount = stage_count,
+        .pStages = parts.stages,
+        .pVertexInputState = &parts.input,
+        .pInputAssemblyState = &parts.assembly,
+        .pViewportState = &viewport,
+        .pRasterizationState = &parts.raster,
+        .pMultisampleState = &parts.multisample,
+        .pDepthStencilState = &depth_stencil,
+        .pColorBlendState = &parts.blend,
+        .pDynamicState = &parts.dynamic,
+        .layout = pipeline->layout->handle,
+    };
+    return RF_VK(gpu, vkCreateGraphicsPipelines, gpu->pipeline_cache.handle, 1, &info, NULL,
+                 handle);
+}
+
+static bool compile_compute(struct rf_gpu *gpu, const struct rf_vk_pipeline *pipeline,
+                            VkPipeline *handle)
+{
+    const VkComputePipelineCreateInfo info = {
+        .sType = VK_STRUCTURE_TYPE_COMPUTE_PIPELINE_CREATE_INFO,
+        .stage = describe_stage(pipeline->key.shaders[0]),
+        .layout = pipeline->layout->handle,
+    };
+    return RF_VK(gpu, vkCreateComputePipelines, gpu->pipeline_cache.handle, 1, &info, NULL, handle);
+}
+
+bool rf_vk_compile_pipeline(struct rf_gpu *gpu, struct rf_vk_pipeline *pipeline)
+{
+    const fenv_t arithmetic = rf_vk_default_arithmetic();
+    VkPipeline handle;
+    const bool compiled = pipeline->key.shaders[0]->stage == RF_GPU_COMPUTE
+                              ? compile_compute(gpu, pipeline, &handle)
+                              : compile_graphics(gpu, pipeline, &handle);
+    fesetenv(&arithmetic);
+    pipeline->handle = compiled ? handle : VK_NULL_HANDLE;
+    return compiled;
+}
