@@ -155,6 +155,19 @@ static void smooth_lines_cover_their_area(void **state)
     assert_float_equal(total_alpha(), 20 * 2.5f, 1);
 }
 
+static void smooth_polygons_cover_parts_of_pixels(void **state)
+{
+    use_window_coordinates();
+    glEnable(GL_POLYGON_SMOOTH);
+    glEnable(GL_BLEND);
+    glBlendFunc(GL_SRC_ALPHA_SATURATE, GL_ONE);
+    glRectf(2.75f, 2, 10.5f, 12);
+    rf_expect_rect(2, 4, 1, 6, RF_UNORM8, 0.25f, 0.25f, 0.25f, 0.25f);
+    rf_expect_rect(3, 2, 7, 10, RF_UNORM8, 1, 1, 1, 1);
+    glRectf(10.5f, 2, 20, 12);
+    rf_expect_rect(10, 4, 1, 6, RF_UNORM8, 1, 1, 1, 1);
+}
+
 static void sprites_can_keep_a_coordinate_as_r(void **state)
 {
     use_window_coordinates();
@@ -228,6 +241,7 @@ int main(void)
         RF_GL_TEST(outlines_follow_a_vertex_program),
         RF_GL_TEST(smooth_points_cover_their_area),
         RF_GL_TEST(smooth_lines_cover_their_area),
+        RF_GL_TEST(smooth_polygons_cover_parts_of_pixels),
         RF_GL_TEST(sprites_can_keep_a_coordinate_as_r),
         RF_GL_TEST(materials_can_change_at_each_vertex),
         RF_GL_TEST(lighting_is_the_same_as_on_the_device),
