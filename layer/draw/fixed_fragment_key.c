@@ -1,3 +1,4 @@
+#include "base/log.h"
 #include "base/macros.h"
 #include "constants.h"
 #include "fixed_key.h"
@@ -28,6 +29,12 @@ static bool describe_texture(const struct rf_texture_unit_state *state,
         return false;
     if (!texture.format)
         return true;
+    if (texture.format->nv_float) {
+        RF_LOG_ONCE(RF_LOG_WARNING,
+                    "texture unit %u is ignored: only a fragment program can read %s", unit,
+                    texture.format->name);
+        return true;
+    }
     bool is_depth = rf_is_depth_format(texture.format);
     *base = is_depth ? texture.sampler->depth_mode : texture.format->base;
     key->target = precedence[choice];

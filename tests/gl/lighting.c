@@ -6,7 +6,7 @@
 
 enum {
     LIGHT_COUNT = 8,
-    SCENE_COUNT = 16,
+    SCENE_COUNT = 10,
     VERTICES_A_SCENE = 12,
 };
 

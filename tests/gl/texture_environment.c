@@ -13,7 +13,7 @@ static const float texels[2][4] = {{0.6f, 0.2f, 0.8f, 0.4f}, {0.2f, 1.0f, 0.4f, 
 static void enable_texture(int unit, GLenum format, const float texel[4])
 {
     glActiveTexture(GL_TEXTURE0 + unit);
-    glBindTexture(GL_TEXTURE_2D, 1 + unit);
+    glBindTexture(GL_TEXTURE_2D, 100 + unit);
     glTexImage2D(GL_TEXTURE_2D, 0, format, 1, 1, 0, GL_RGBA, GL_FLOAT, texel);
     glTexEnvfv(GL_TEXTURE_ENV, GL_TEXTURE_ENV_COLOR, constant);
     glEnable(GL_TEXTURE_2D);

@@ -3,6 +3,10 @@
 
 #include "emit/number.h"
 
+enum {
+    MANTISSA_BITS = 23
+};
+
 static bool is_number(struct rf_value value)
 {
     return value.id ? value.facts & (RF_FACT_FIXED | RF_FACT_UNIT)
@@ -45,11 +49,36 @@ static struct rf_value except(struct rf_spirv *spirv, struct rf_value x, SpvOp c
     return rf_select(spirv, rf_binary(spirv, comparison, x, rf_float(limit)), special, usual);
 }
 
+/* The polynomial in x with these coefficients, highest power first. */
+static struct rf_value polynomial(struct rf_spirv *spirv, struct rf_value x,
+                                  const float *coefficients, size_t count)
+{
+    struct rf_value sum = rf_float(coefficients[0]);
+    for (size_t i = 1; i < count; i++)
+        sum = rf_multiply_add(spirv, sum, x, rf_float(coefficients[i]));
+    return sum;
+}
+
+/* Vulkan's Exp2 may be off by 3 + 2 |x| in the last place, and NV30's by 2. */
+static struct rf_value accurate_exp2(struct rf_spirv *spirv, struct rf_value x)
+{
+    /* The Taylor series, ln(2)^n / n!, good to 2^-27 between -1/2 and 1/2. */
+    static const float series[] = {1.52527338e-5f, 1.54035304e-4f, 1.33335581e-3f, 9.61812911e-3f,
+                                   5.55041087e-2f, 2.40226507e-1f, 6.93147181e-1f, 1};
+    struct rf_value whole = rf_call1(spirv, GLSLstd450RoundEven, x);
+    struct rf_value power =
+        polynomial(spirv, rf_exact(spirv, SpvOpFSub, x, whole), series, RF_COUNT(series));
+    struct rf_value exponent =
+        rf_binary(spirv, SpvOpShiftLeftLogical, rf_unary(spirv, SpvOpConvertFToS, whole),
+                  rf_word(MANTISSA_BITS));
+    return rf_binary(spirv, SpvOpIAdd, power, exponent);
+}
+
 struct rf_value rf_exp2(struct rf_spirv *spirv, unsigned rules, struct rf_value x)
 {
-    struct rf_value result = rf_call1(spirv, GLSLstd450Exp2, x);
     if (!(rules & RF_RULE_SPECIAL_VALUES))
-        return result;
+        return rf_call1(spirv, GLSLstd450Exp2, x);
+    struct rf_value result = accurate_exp2(spirv, x);
     /* The product is INF for a large x, and NaN for NaN. */
     struct rf_value beyond = rf_binary(spirv, SpvOpFMul, x, rf_float(INFINITY));
     result = except(spirv, x, SpvOpFUnordGreaterThanEqual, 128, beyond, result);
@@ -66,12 +95,32 @@ static struct rf_value with_limits(struct rf_spirv *spirv, struct rf_value x, st
     return except(spirv, x, SpvOpFUnordLessThan, 0, rf_float(NAN), result);
 }
 
+/* Vulkan's Log2 is good to 21 bits, and NV30's to 22. */
+static struct rf_value accurate_log2(struct rf_spirv *spirv, struct rf_value x)
+{
+    /* log2(m) = 2 / ln(2) * (t + t^3 / 3 + t^5 / 5 + ...), where t = (m - 1) / (m + 1). */
+    static const float series[] = {2 * M_LOG2E / 9, 2 * M_LOG2E / 7, 2 * M_LOG2E / 5,
+                                   2 * M_LOG2E / 3, 2 * M_LOG2E};
+    /* x = m * 2^exponent, with m within a factor of sqrt(2) of one. */
+    struct rf_value biased = rf_binary(spirv, SpvOpISub, x, rf_float(M_SQRT1_2));
+    struct rf_value exponent =
+        rf_binary(spirv, SpvOpShiftRightArithmetic, biased, rf_word(MANTISSA_BITS));
+    struct rf_value m = rf_binary(spirv, SpvOpIAdd, rf_bit_field(spirv, biased, 0, MANTISSA_BITS),
+                                  rf_float(M_SQRT1_2));
+
+    struct rf_value below = rf_exact(spirv, SpvOpFSub, m, rf_float(1));
+    struct rf_value t =
+        rf_binary(spirv, SpvOpFDiv, below, rf_binary(spirv, SpvOpFAdd, m, rf_float(1)));
+    struct rf_value sum =
+        polynomial(spirv, rf_binary(spirv, SpvOpFMul, t, t), series, RF_COUNT(series));
+    return rf_multiply_add(spirv, sum, t, rf_unary(spirv, SpvOpConvertSToF, exponent));
+}
+
 struct rf_value rf_log2(struct rf_spirv *spirv, unsigned rules, struct rf_value x)
 {
-    struct rf_value result = rf_call1(spirv, GLSLstd450Log2, x);
     if (!(rules & RF_RULE_SPECIAL_VALUES))
-        return result;
-    return with_limits(spirv, x, result, rf_float(-INFINITY), INFINITY);
+        return rf_call1(spirv, GLSLstd450Log2, x);
+    return with_limits(spirv, x, accurate_log2(spirv, x), rf_float(-INFINITY), INFINITY);
 }
 
 struct rf_value rf_inverse_sqrt(struct rf_spirv *spirv, unsigned rules, struct rf_value x)
@@ -97,16 +146,6 @@ struct rf_value rf_power(struct rf_spirv *spirv, unsigned rules, struct rf_value
     if (!(rules & RF_RULE_ZERO_POWER))
         return result;
     return except(spirv, exponent, SpvOpFOrdEqual, 0, rf_float(1), result);
-}
-
-/* The polynomial in x with these coefficients, highest power first. */
-static struct rf_value polynomial(struct rf_spirv *spirv, struct rf_value x,
-                                  const float *coefficients, size_t count)
-{
-    struct rf_value sum = rf_float(coefficients[0]);
-    for (size_t i = 1; i < count; i++)
-        sum = rf_multiply_add(spirv, sum, x, rf_float(coefficients[i]));
-    return sum;
 }
 
 /* sin(x + quarter_turns * pi / 2). Vulkan's Sin and Cos are good to 11 bits, NV30's to 22. */
