@@ -17,4 +17,3 @@ if(CMAKE_C_FLAGS MATCHES -fsanitize)
 endif()
 target_link_libraries(refloat PRIVATE rf_gpu rf_translate PkgConfig::CLI PkgConfig::CLI_SPIRV_TOOLS
                       ${CMAKE_DL_LIBS})
-target_link_options(refloat PRIVATE LINKER:--unresolved-symbols=ignore-all)

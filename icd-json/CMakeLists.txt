@@ -10,5 +10,8 @@ target_link_libraries(refloat_driver PRIVATE rf_glx rf_egl rf_base ${CMAKE_DL_LI
 target_link_options(refloat_driver PRIVATE -static-libstdc++ -static-libgcc
                     LINKER:--undefined=__glx_Main,--undefined=__egl_Main,-z,nodelete
                     LINKER:--version-script=${CMAKE_CURRENT_SOURCE_DIR}/exports.map)
+if(NOT CMAKE_C_FLAGS MATCHES -fsanitize) # Clang leaves a sanitizer's runtime to the program
+    target_link_options(refloat_driver PRIVATE LINKER:--as-needed,-z,defs)
+endif()
 
 configure_file(refloat_egl.json ${CMAKE_LIBRARY_OUTPUT_DIRECTORY}/refloat_egl.json COPYONLY)

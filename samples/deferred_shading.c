@@ -143,6 +143,6 @@ int main(int argc, char **argv)
     for (int i = 0; i < SIZE * SIZE; i++)
         shade_on_cpu(i % SIZE, i / SIZE, expected[i / SIZE][i % SIZE]);
     /* Half-float normals move a highlight by a few steps of 255. */
-    sample_check("the lit picture", **actual, **expected, SIZE * SIZE * 3, 0.025f);
+    sample_check("the lit picture", **actual, **expected, SIZE * SIZE * 3, 0.015f);
     return sample_finish();
 }

@@ -13,22 +13,20 @@ static uint32_t image_side(uint32_t side)
     return RF_CLAMP(side, 1, rf_gpu_info(rf_gpu_open())->max_image_2d);
 }
 
-static bool show_front(struct rf_surface *surface, bool vsync)
+static void show_front(void *owner)
 {
+    struct rf_surface *surface = owner;
     struct rf_gpu *gpu = rf_gpu_open();
     struct rf_gpu_image *front = surface->connection ? rf_drawable_front(surface->drawable) : NULL;
     if (!front)
-        return false;
-    if (surface->type == RF_SURFACE_WINDOW && !surface->swapchain && rf_gpu_info(gpu)->presents)
+        return;
+    if (surface->type == RF_SURFACE_WINDOW && !surface->swapchain && rf_gpu_info(gpu)->presents) {
+        rf_x11_announce_xfixes(surface->connection);
         surface->swapchain = rf_gpu_swapchain_create(gpu, surface->connection, surface->native);
+    }
     /* A device that cannot reach this server, as over ssh or beside another GPU, still draws. */
-    return (surface->swapchain && rf_gpu_present(surface->swapchain, front, vsync)) ||
-           rf_x11_write(surface->connection, surface->native, front);
-}
-
-static void on_front_flushed(void *surface)
-{
-    show_front(surface, false);
+    if (!surface->swapchain || !rf_gpu_present(surface->swapchain, front, surface->vsync))
+        rf_x11_write(surface->connection, surface->native, front);
 }
 
 static void on_viewport(void *surface)
@@ -74,7 +72,7 @@ struct rf_surface *rf_surface_create_native(const struct rf_config *config,
     surface->native = native;
     struct rf_drawable_hooks hooks = {
         .check_size = type == RF_SURFACE_WINDOW ? on_viewport : NULL,
-        .show_front = on_front_flushed,
+        .show_front = show_front,
         .owner = surface,
     };
     rf_drawable_set_hooks(surface->drawable, &hooks);
@@ -140,7 +138,8 @@ bool rf_surface_swap(struct rf_surface *surface)
     }
     rf_context_flush_vertices();
     rf_drawable_swap(surface->drawable);
+    surface->vsync = surface->swap_interval > 0;
     if (surface->type == RF_SURFACE_WINDOW)
-        show_front(surface, surface->swap_interval > 0);
+        show_front(surface);
     return rf_surface_update_size(surface);
 }

@@ -1,6 +1,7 @@
 #include "winsys/x11.h"
 
 #include <stdlib.h>
+#include <xcb/xcbext.h>
 
 #include "base/macros.h"
 
@@ -69,6 +70,20 @@ xcb_visualid_t rf_x11_window_visual(xcb_connection_t *connection, xcb_window_t w
 void rf_x11_sync(xcb_connection_t *connection)
 {
     free(xcb_get_input_focus_reply(connection, xcb_get_input_focus(connection), NULL));
+}
+
+/* One request does not justify another library, so it is sent by hand. */
+void rf_x11_announce_xfixes(xcb_connection_t *connection)
+{
+    static xcb_extension_t xfixes = {.name = "XFIXES"};
+    const xcb_query_extension_reply_t *extension = xcb_get_extension_data(connection, &xfixes);
+    if (!extension || !extension->present)
+        return;
+    uint32_t query_version[] = {0, 6, 0}; /* a header for XCB to fill in; major; minor */
+    struct iovec parts[] = {[2] = {query_version, sizeof query_version}}; /* XCB uses the first 2 */
+    xcb_protocol_request_t request = {.count = 1, .ext = &xfixes};
+    xcb_discard_reply(connection,
+                      xcb_send_request(connection, XCB_REQUEST_CHECKED, &parts[2], &request));
 }
 
 static const xcb_visualtype_t *find_true_color(xcb_connection_t *connection, int depth)

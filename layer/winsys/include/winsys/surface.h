@@ -20,6 +20,7 @@ struct rf_surface {
     uint32_t width; /* as the program knows it, which for a pbuffer may be 0 */
     uint32_t height;
     int swap_interval;
+    bool vsync; /* as at the last swap: a flush keeps it, since a change costs a swapchain */
     bool was_current;
     unsigned references;
     xcb_connection_t *connection; /* NULL for a pbuffer, and once detached */

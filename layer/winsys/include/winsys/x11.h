@@ -26,6 +26,11 @@ xcb_visualid_t rf_x11_window_visual(xcb_connection_t *connection, xcb_window_t w
 /* Waits until the server has done all that was asked of it. */
 void rf_x11_sync(xcb_connection_t *connection);
 
+/* Tells the server that this client speaks XFIXES, which it must hear before any other request of
+ * that extension. Mesa's swapchains do so once for each connection's address, and so miss a new
+ * connection that has a closed one's; the error would end the program. */
+void rf_x11_announce_xfixes(xcb_connection_t *connection);
+
 /* Copy between an RGBA8 image and a window or pixmap, through the CPU. They need the driver lock,
  * and return false if the drawable is gone or has no TrueColor layout of 16 or 32 bits. Reading
  * leaves the image's alpha as it is. */
