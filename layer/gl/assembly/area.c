@@ -97,8 +97,8 @@ static bool prepare(struct rf_context *ctx)
 {
     const struct rf_program_state *enabled = &ctx->state.program;
     const struct rf_bound_stage *stages = ctx->bindings.stages;
-    if ((enabled->fragment_program_arb || enabled->fragment_program_nv) &&
-        !stages[RF_STAGE_FRAGMENT].program && !bind_stage(ctx, RF_STAGE_FRAGMENT))
+    if (enabled->fragment_program && !stages[RF_STAGE_FRAGMENT].program &&
+        !bind_stage(ctx, RF_STAGE_FRAGMENT))
         return false;
     if (!enabled->vertex_program || stages[RF_STAGE_VERTEX].program)
         return true;
