@@ -38,9 +38,6 @@ bool rf_reads_multisampled_object(const struct rf_context *ctx);
 struct rf_gpu_rect rf_writable_rect(const struct rf_context *ctx,
                                     const struct rf_draw_targets *targets);
 
-/* The part of `rect` inside `bounds`, with no negative size. */
-struct rf_gpu_rect rf_intersect(struct rf_gpu_rect rect, struct rf_gpu_rect bounds);
-
 struct rf_gpu_region rf_surface_region(const struct rf_surface *surface, enum rf_aspect aspect,
                                        struct rf_gpu_rect rect);
 

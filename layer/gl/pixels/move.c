@@ -34,7 +34,7 @@ static bool map_place(const struct rf_pixel_place *place, bool write, struct rf_
 static bool unmap_place(const struct rf_pixel_place *place)
 {
     if (place->buffer)
-        rf_gpu_buffer_unmap(place->buffer->storage);
+        return rf_gpu_buffer_unmap(place->buffer->storage);
     return !place->region.image || rf_gpu_image_unmap(place->region.image);
 }
 
