@@ -81,10 +81,10 @@ void rf_find_queries(void)
     rf_close_context(&context);
 }
 
-/* A program that fails to load sets the error position. */
+/* A program that fails to load sets the first, and reading the second resets it. */
 static bool may_change(GLenum name)
 {
-    return name == GL_PROGRAM_ERROR_POSITION_ARB;
+    return name == GL_PROGRAM_ERROR_POSITION_ARB || name == GL_OCCLUSION_TEST_RESULT_HP;
 }
 
 const char *rf_take_snapshot(bool compare)

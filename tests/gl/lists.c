@@ -172,10 +172,10 @@ static void arrays_are_read_when_compiled(void **state)
 {
     GLshort positions[][2] = {{9, 9}, {-1, -1}, {0, -1}, {0, 1}, {-1, 1}, {1, -1}, {1, 1}};
     glVertexPointer(2, GL_SHORT, 0, positions);
-    glEnableClientState(GL_VERTEX_ARRAY);
     glPrimitiveRestartIndexNV(200);
     glEnableClientState(GL_PRIMITIVE_RESTART_NV);
     glNewList(1, GL_COMPILE);
+    glEnable(GL_VERTEX_ARRAY); /* EXT_vertex_array's way, which acts at once */
     glColor3f(1, 0, 0);
     glDrawArrays(GL_QUADS, 1, 4);
     glColor3f(0, 1, 0);

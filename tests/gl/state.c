@@ -48,7 +48,6 @@ static void colors_are_clamped_for_queries(void **state)
 static void bad_arguments_are_refused(void **state)
 {
     EXPECT_ERROR(glEnable(GL_LIGHT0 + 8), GL_INVALID_ENUM);
-    EXPECT_ERROR(glEnable(GL_VERTEX_ARRAY), GL_INVALID_ENUM);
     EXPECT_ERROR(glEnableClientState(GL_BLEND), GL_INVALID_ENUM);
     EXPECT_ERROR(glIsEnabled(GL_LINE_WIDTH), GL_INVALID_ENUM);
     EXPECT_ERROR(glLightf(GL_LIGHT0, GL_POSITION, 1), GL_INVALID_ENUM);

@@ -6,10 +6,13 @@ import sys
 from .entries import function
 from .registry import Command, Parameter
 
-_HEAD = '#include "api/commands.h"\n#include "eval/eval.h"\n#include "list/record.h"\n'
+_HEADERS = ["api/commands.h", "eval/eval.h", "list/record.h", "state/values.h"]
 
-# Commands that run at once when their target is a proxy.
-_HAS_PROXY = re.compile(r"(Compressed)?TexImage.D|ColorTable|Histogram")
+# Commands that run at once, and are not recorded, under a condition.
+_AT_ONCE = {
+    r"(Compressed)?TexImage.D|ColorTable|Histogram": "rf_is_proxy(target)",
+    r"Enable|Disable": "rf_is_client_switch(ctx, cap)",
+}
 
 # Pointers to bytes that may lie in the unpack buffer.
 _BUFFER_BYTES = re.compile(r"CompressedTex.*|PixelMap.*")
@@ -84,8 +87,9 @@ def _replay(command: Command) -> str:
 def _save(command: Command) -> str:
     name = command.name
     lines = [f'ctx->command = "gl{name}";']
-    if _HAS_PROXY.fullmatch(name):
-        lines += ["if (rf_is_proxy(target))", "    return true;"]
+    for pattern, condition in _AT_ONCE.items():
+        if re.fullmatch(pattern, name):
+            lines += [f"if ({condition})", "    return true;"]
     if command.parameters:
         values = ", ".join(_kept(command, parameter) for parameter in command.parameters)
         lines += [f"struct saved_{name} saved = {{{values}}};",
@@ -103,5 +107,7 @@ def _structure(command: Command) -> str:
 def save_functions(commands: list[Command], sources: str) -> str:
     """Defines rf_save_ for each command, unless the C in `sources` does."""
     written = set(re.findall(r"^bool rf_save_(\w+)\(", sources, re.M))
-    return "\n".join([_HEAD, *(part(command) for command in commands if command.name not in written
-                               for part in (_structure, _replay, _save))])
+    parts = [f'#include "{header}"' for header in _HEADERS]
+    parts += [part(command) for command in commands if command.name not in written
+              for part in (_structure, _replay, _save)]
+    return "\n".join(parts)

@@ -131,10 +131,17 @@ GLint rf_get_integer(struct rf_context *ctx, GLenum name)
     return values[0];
 }
 
+bool rf_is_client_switch(const struct rf_context *ctx, GLenum name)
+{
+    const struct slot *slot = find(ctx, name);
+    return slot && slot->row->kind == RF_SWITCH_CLIENT;
+}
+
 static void set_switch(struct rf_context *ctx, enum rf_value_switch kind, GLenum name, bool on)
 {
     const struct slot *slot = find(ctx, name);
-    if (!slot || slot->row->kind != kind) {
+    /* glEnable takes the client's switches too, as EXT_vertex_array has it. */
+    if (!slot || (slot->row->kind != kind && slot->row->kind != RF_SWITCH_CLIENT)) {
         rf_invalid_enum(ctx, kind == RF_SWITCH_SERVER ? "capability" : "client capability", name);
         return;
     }

@@ -109,6 +109,8 @@ void rf_query_color(struct rf_context *ctx, float *result, const float *color, s
 /* The first component that glGetIntegerv would give, or 0 for a name that does not exist. */
 GLint rf_get_integer(struct rf_context *ctx, GLenum name);
 
+bool rf_is_client_switch(const struct rf_context *ctx, GLenum name);
+
 /* State that one bit of glPushAttrib or glPushClientAttrib covers. Several may share a bit. */
 struct rf_attribute_group {
     GLbitfield bit;
