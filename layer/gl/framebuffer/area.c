@@ -45,17 +45,27 @@ static const struct rf_internal_format *color_format(const struct rf_context *ct
     return NULL;
 }
 
-bool rf_framebuffer_is_fixed_point(struct rf_context *ctx)
+static bool draws_to_floats(const struct rf_context *ctx, bool only_nv)
 {
     const GLenum *buffers = rf_bound_framebuffer(ctx, RF_FOR_DRAWING)->draw_buffers;
     for (int i = 0; i < RF_MAX_DRAW_BUFFERS; i++) {
         RF_FOR_EACH_BIT (slot, rf_color_slots(buffers[i])) {
             const struct rf_internal_format *format = rf_slot_format(ctx, RF_FOR_DRAWING, slot);
-            if (format && format->number == RF_NUMBER_FLOAT)
-                return false;
+            if (format && (only_nv ? format->nv_float : format->number == RF_NUMBER_FLOAT))
+                return true;
         }
     }
-    return true;
+    return false;
+}
+
+bool rf_framebuffer_is_fixed_point(struct rf_context *ctx)
+{
+    return !draws_to_floats(ctx, false);
+}
+
+bool rf_framebuffer_has_nv_float(struct rf_context *ctx)
+{
+    return draws_to_floats(ctx, true);
 }
 
 unsigned rf_framebuffer_stencil_bits(struct rf_context *ctx)

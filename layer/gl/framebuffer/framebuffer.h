@@ -21,6 +21,9 @@ void rf_framebuffer_detach_texture(struct rf_context *ctx, const struct rf_textu
  * GL_FIXED_ONLY asks. */
 bool rf_framebuffer_is_fixed_point(struct rf_context *ctx);
 
+/* Whether one of its draw buffers has a format of NV_float_buffer. */
+bool rf_framebuffer_has_nv_float(struct rf_context *ctx);
+
 /* The bits of the draw framebuffer's stencil buffer. */
 unsigned rf_framebuffer_stencil_bits(struct rf_context *ctx);
 
