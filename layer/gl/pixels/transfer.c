@@ -20,7 +20,7 @@ bool rf_check_texture_pixels(struct rf_context *ctx, GLenum format, GLenum type,
     struct rf_pixel_layout layout;
     if (!rf_check_pixel_format(ctx, format, type, &layout))
         return false;
-    if (layout.group == RF_GROUP_STENCIL || (download && layout.group == RF_GROUP_COLOR_INDEX)) {
+    if (download && (layout.group == RF_GROUP_STENCIL || layout.group == RF_GROUP_COLOR_INDEX)) {
         rf_invalid_enum(ctx, "format of texels", format);
         return false;
     }
