@@ -5,7 +5,7 @@
 
 enum rf_vk_memory_kind {
     RF_VK_MEMORY_DEVICE,   /* never mapped */
-    RF_VK_MEMORY_SHARED,   /* as fast for the CPU as for the device; see `has_shared` */
+    RF_VK_MEMORY_SHARED,   /* coherent and fast for the CPU; for the device too if `has_shared` */
     RF_VK_MEMORY_UPLOAD,   /* coherent, but maybe slow to read */
     RF_VK_MEMORY_READBACK, /* cached, but maybe not coherent */
     RF_VK_MEMORY_KINDS,

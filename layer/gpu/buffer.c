@@ -22,7 +22,8 @@ static bool zero_from(struct rf_gpu_buffer *buffer, size_t offset)
     return true;
 }
 
-struct rf_gpu_buffer *rf_gpu_buffer_create(struct rf_gpu *gpu, size_t size, const void *data)
+static struct rf_gpu_buffer *create(struct rf_gpu *gpu, size_t size, const void *data,
+                                    enum rf_vk_memory_kind kind)
 {
     struct rf_gpu_buffer *buffer =
         size <= gpu->info.max_buffer_size ? calloc(1, sizeof *buffer) : NULL;
@@ -31,14 +32,25 @@ struct rf_gpu_buffer *rf_gpu_buffer_create(struct rf_gpu *gpu, size_t size, cons
     buffer->gpu = gpu;
     buffer->references = 1;
     buffer->size = rf_align(RF_MAX(size, 1), BINDING_GRANULE);
-    buffer->storage = rf_vk_storage_get(
-        gpu, gpu->memory.has_shared ? RF_VK_MEMORY_SHARED : RF_VK_MEMORY_DEVICE, buffer->size);
+    buffer->storage = rf_vk_storage_get(gpu, kind, buffer->size);
     if (!buffer->storage || !zero_from(buffer, data ? size : 0) ||
         (data && !rf_gpu_buffer_write((struct rf_gpu_slice){buffer, 0, size}, data))) {
         rf_gpu_buffer_unref(buffer);
         return NULL;
     }
     return buffer;
+}
+
+struct rf_gpu_buffer *rf_gpu_buffer_create(struct rf_gpu *gpu, size_t size, const void *data)
+{
+    return create(gpu, size, data,
+                  gpu->memory.has_shared ? RF_VK_MEMORY_SHARED : RF_VK_MEMORY_DEVICE);
+}
+
+struct rf_gpu_buffer *rf_gpu_buffer_create_for_reading(struct rf_gpu *gpu, size_t size,
+                                                       const void *data)
+{
+    return create(gpu, size, data, RF_VK_MEMORY_SHARED);
 }
 
 struct rf_gpu_buffer *rf_gpu_buffer_ref(struct rf_gpu_buffer *buffer)

@@ -117,9 +117,11 @@ bool rf_gpu_image_copy(const struct rf_gpu_region *to, const struct rf_gpu_regio
     }
     if (!rf_vk_make_readable(&source))
         return false;
-    /* A compressed region that ends inside a block must end at the edge of both levels. */
-    const uint32_t side = rf_formats[desc->format].block_side;
-    if (overlap(to, &source) || !are_compatible(desc, &source.image->desc) || side > 1)
+    /* A compressed region that ends inside a block would have to end at the edge of both levels.
+     * lavapipe 22.3 copies depth and stencil together whichever is asked for. */
+    const struct rf_format_info *format = &rf_formats[desc->format];
+    if (overlap(to, &source) || !are_compatible(desc, &source.image->desc) ||
+        format->block_side > 1 || to->aspects != format->aspects)
         return copy_through_buffer(*to, source);
     return copy_directly(to, &source);
 }

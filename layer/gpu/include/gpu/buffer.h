@@ -20,6 +20,12 @@ enum rf_gpu_access {
 /* A buffer with one reference that holds `data`, or zeroes if that is NULL. It can be bound with
  * its size rounded up to 16 bytes. */
 struct rf_gpu_buffer *rf_gpu_buffer_create(struct rf_gpu *gpu, size_t size, const void *data);
+
+/* The same in the CPU's memory, for results. A discrete GPU reads it slowly, but mapping it needs
+ * no copy, and so does not wait for the commands that followed its last write. */
+struct rf_gpu_buffer *rf_gpu_buffer_create_for_reading(struct rf_gpu *gpu, size_t size,
+                                                       const void *data);
+
 struct rf_gpu_buffer *rf_gpu_buffer_ref(struct rf_gpu_buffer *buffer);
 void rf_gpu_buffer_unref(struct rf_gpu_buffer *buffer); /* takes NULL */
 
