@@ -8,7 +8,7 @@
 const char *const rf_profile_names[] = {"default", "nv30", "g80", NULL};
 const char *const rf_path_names[] = {"auto", "fragment", "compute", NULL};
 static const char *const level_names[] = {"none", "error", "warning", "info", "debug", NULL};
-static const char *const switch_names[] = {"discrete", "sync", "nosimd", NULL};
+static const char *const switch_names[] = {"discrete", "sync", "nosimd", "nocache", NULL};
 
 static struct rf_options options;
 

@@ -1,6 +1,7 @@
 #include "output.h"
 
 #include "base/log.h"
+#include "constants.h"
 #include "formats.h"
 
 struct translation {
@@ -62,6 +63,7 @@ struct operations {
     bool logic_op;
     bool coverage;
     bool clamp;
+    bool nv3x;        /* a colour buffer is under the NV3x rules */
     bool fixed_point; /* all the colour buffers are */
 };
 
@@ -74,11 +76,6 @@ struct rf_gpu_rect rf_intersect(struct rf_gpu_rect a, struct rf_gpu_rect b)
     if (right <= x || top <= y)
         return (struct rf_gpu_rect){0};
     return (struct rf_gpu_rect){x, y, right - x, top - y};
-}
-
-static bool clamps(GLenum setting, bool fixed_point)
-{
-    return setting == GL_FIXED_ONLY_ARB ? fixed_point : setting;
 }
 
 #define LOG_NV3X_RULE(operation)                                                                 \
@@ -94,6 +91,7 @@ static void apply_nv3x_rules(struct operations *operations)
     if (operations->coverage)
         LOG_NV3X_RULE("sample coverage");
     operations->blend = operations->alpha_test = operations->coverage = false;
+    operations->nv3x = true;
 }
 
 static struct operations choose_operations(const struct rf_render_state *state,
@@ -121,7 +119,7 @@ static struct operations choose_operations(const struct rf_render_state *state,
         if (surface->format->nv_float && bindings->nv3x_rules)
             apply_nv3x_rules(&operations);
     }
-    operations.clamp = clamps(color->clamp_fragment_color, operations.fixed_point);
+    operations.clamp = rf_clamps_colors(color->clamp_fragment_color, &bindings->targets);
     return operations;
 }
 
@@ -321,7 +319,8 @@ void rf_derive_output(struct rf_gpu *gpu, const struct rf_render_state *state,
     struct operations operations = choose_operations(state, bindings);
     *output = (struct rf_output){
         .targets = {.width = targets->width, .height = targets->height},
-        .clamp_vertex_color = clamps(state->lighting.clamp_vertex_color, operations.fixed_point),
+        .clamp_vertex_color = rf_clamps_colors(state->lighting.clamp_vertex_color, targets),
+        .ignores_coverage = operations.nv3x,
     };
     struct rf_gpu_raster_state *raster = &output->raster;
     set_rasterizer(rf_gpu_info(gpu), state, targets, raster);

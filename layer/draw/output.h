@@ -7,6 +7,7 @@ struct rf_output {
     struct rf_gpu_targets targets;
     struct rf_gpu_raster_state raster;
     bool clamp_vertex_color;
+    bool ignores_coverage; /* of antialiased primitives */
     /* Each fragment replaces its pixel, and nothing else happens to it. */
     bool is_plain;
 };

@@ -81,11 +81,29 @@ static bool draw_rectangle(struct rf_draw *draw, union rf_shader_key *key)
     return rf_issue_draw(draw, vertex, fragment, &command);
 }
 
+/* Spares the device zeroing or loading pixels that the pass is sure to replace. */
+static void discard_replaced_pixels(const struct rf_draw *draw)
+{
+    if (!draw->fragment_program->source->never_discards || draw->reads_target ||
+        draw->keys[RF_STAGE_FRAGMENT].fragment.alpha_test)
+        return;
+    struct rf_gpu_rect rect = pass_rect(draw);
+    for (int i = 0; i < RF_MAX_DRAW_BUFFERS; i++) {
+        const struct rf_gpu_view *view = &draw->output.targets.colors[i];
+        if (view->image && draw->output.raster.blend[i].write_mask == 0xf) {
+            rf_gpu_image_discard(&(struct rf_gpu_region){view->image, RF_ASPECT_COLOR, view->level,
+                                                         rect.x, rect.y, view->layer, rect.width,
+                                                         rect.height, 1});
+        }
+    }
+}
+
 bool rf_run_pass(struct rf_draw *draw)
 {
     if (pass_rect(draw).width == 0)
         return true;
     union rf_shader_key key = draw->keys[RF_STAGE_FRAGMENT];
     key.fragment.flat_color = false;
+    discard_replaced_pixels(draw);
     return should_promote(draw) ? dispatch(draw, &key) : draw_rectangle(draw, &key);
 }

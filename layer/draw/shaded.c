@@ -116,6 +116,8 @@ bool rf_draw_shaded(struct rf_draw *draw, const struct rf_shaded_primitives *pri
 
     union rf_shader_key key = draw->keys[RF_STAGE_FRAGMENT];
     key.fragment.raster = primitives->raster;
+    if (output->ignores_coverage && primitives->raster <= RF_RASTER_BOX)
+        key.fragment.raster = RF_RASTER_NONE;
     key.fragment.polygon_stipple = primitives->polygon_stipple;
     if (primitives->sprites)
         rf_describe_sprites(draw, &key.fragment);

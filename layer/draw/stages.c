@@ -85,6 +85,12 @@ static bool derive_fragment_stage(struct rf_draw *draw)
     struct rf_fragment_key *key = &draw->keys[RF_STAGE_FRAGMENT].fragment;
     key->flat_color = state->lighting.shade_model == GL_FLAT && source->inputs & RF_FRONT_COLORS;
     rf_derive_output(draw->gpu, state, bindings, &draw->output, key);
+    /* GL leaves a buffer that a shader does not write undefined; NVIDIA's drivers leave it alone.
+     */
+    for (int i = 0; source->is_glsl && i < RF_MAX_DRAW_BUFFERS; i++) {
+        if (!(source->outputs & RF_BIT(i)))
+            draw->output.raster.blend[i].write_mask = 0;
+    }
 
     struct rf_stage_textures textures = {
         .keys = key->textures,

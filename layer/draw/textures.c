@@ -192,12 +192,12 @@ static void bind_image(struct rf_gpu *gpu, const struct rf_draw_bindings *bindin
 
     *sampler = (struct rf_gpu_sampler_desc){0};
     set_filters(state, sampler);
-    if (is_filtered(sampler) && !may_filter(gpu, bindings, texture, image->format)) {
+    bool compare =
+        rf_is_depth_format(texture->format) && state->compare_mode == GL_COMPARE_R_TO_TEXTURE;
+    if (is_filtered(sampler) && !compare && !may_filter(gpu, bindings, texture, image->format)) {
         sampler->linear_magnify = sampler->linear_minify = false;
         sampler->mipmap = RF_MIN(sampler->mipmap, RF_GPU_MIPMAP_NEAREST);
     }
-    bool compare =
-        rf_is_depth_format(texture->format) && state->compare_mode == GL_COMPARE_R_TO_TEXTURE;
     if (target == RF_TEXTURE_RECTANGLE && !is_filtered(sampler) && !compare) {
         bind_fetched(texture, slot);
         return;

@@ -146,6 +146,10 @@ struct rf_shader_source {
     uint32_t texture_slots; /* mask of `slots` in use */
     struct rf_texture_slot slots[RF_MAX_TEXTURE_SLOTS];
     bool writes_depth;
+    bool never_discards;
+    /* Fragment: RF_VARYING_FOG carries the number n of the primitive since glBegin, as
+     * y = n % 4096 and z = n / 4096. Vulkan's own count knows neither quads nor merged draws. */
+    bool reads_primitive_id;
     bool allows_pass; /* can be a pass: no derivatives, facing or point coordinate */
     bool is_glsl;     /* reads RF_BINDING_UNIFORMS */
     const char *text; /* for dumps; NULL for fixed function */

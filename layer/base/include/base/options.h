@@ -22,6 +22,7 @@ enum rf_debug_switch {
     RF_DEBUG_DISCRETE = 1 << 0, /* treat the device as a discrete GPU with nothing optional */
     RF_DEBUG_SYNC = 1 << 1,     /* wait for the device after every command */
     RF_DEBUG_NO_SIMD = 1 << 2,  /* convert pixels with the portable code */
+    RF_DEBUG_NO_CACHE = 1 << 3, /* neither read nor write the pipeline cache on disk */
 };
 
 struct rf_options {
