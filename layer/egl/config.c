@@ -3,7 +3,6 @@
 
 #include <stdlib.h>
 
-#include "base/log.h"
 #include "winsys/choose.h"
 
 static int surface_types(const struct rf_config *config)
@@ -54,9 +53,7 @@ static bool get_attribute(const struct rf_config *config, int attribute, int *va
     return rf_look_up_attribute(values, RF_COUNT(values), attribute, value);
 }
 
-/* The selection and sorting rules of EGL 1.5, with EGL_EXT_pixel_format_float's. The renderable
- * type should default to ES, but other drivers have that on every config, so desktop programs
- * often leave it unsaid. */
+/* The selection and sorting rules of EGL 1.5, with EGL_EXT_pixel_format_float's. */
 static const struct rf_config_rule rule_rows[] = {
     {EGL_CONFIG_ID, RF_DONT_CARE, RF_MATCH_ALONE, RF_ORDER_NONE, 0},
     {EGL_COLOR_COMPONENT_TYPE_EXT, EGL_COLOR_COMPONENT_TYPE_FIXED_EXT, RF_MATCH_EXACT,
@@ -77,7 +74,7 @@ static const struct rf_config_rule rule_rows[] = {
     {EGL_BIND_TO_TEXTURE_RGBA, RF_DONT_CARE, RF_MATCH_EXACT, RF_ORDER_NONE, 0},
     {EGL_CONFIG_CAVEAT, RF_DONT_CARE, RF_MATCH_EXACT, RF_ORDER_NONE, 0},
     {EGL_CONFORMANT, 0, RF_MATCH_MASK, RF_ORDER_NONE, 0},
-    {EGL_RENDERABLE_TYPE, EGL_OPENGL_BIT, RF_MATCH_MASK, RF_ORDER_NONE, 0},
+    {EGL_RENDERABLE_TYPE, EGL_OPENGL_ES_BIT, RF_MATCH_MASK, RF_ORDER_NONE, 0},
     {EGL_SURFACE_TYPE, EGL_WINDOW_BIT, RF_MATCH_MASK, RF_ORDER_NONE, 0},
     {EGL_LEVEL, 0, RF_MATCH_EXACT, RF_ORDER_NONE, 0},
     {EGL_MIN_SWAP_INTERVAL, RF_DONT_CARE, RF_MATCH_EXACT, RF_ORDER_NONE, 0},
@@ -143,8 +140,12 @@ EGLBoolean rf_egl_ChooseConfig(EGLDisplay display, const EGLint *attributes, EGL
         rf_request_set(&request, EGL_NATIVE_VISUAL_TYPE, RF_DONT_CARE);
     if (pixmap && pixmap != EGL_NONE)
         rf_request_set(&request, EGL_SURFACE_TYPE, RF_MAX(types, 0) | EGL_PIXMAP_BIT);
-    if (!(rf_request_get(&request, EGL_RENDERABLE_TYPE) & EGL_OPENGL_BIT))
-        rf_log(RF_LOG_INFO, "eglChooseConfig: Refloat has desktop OpenGL alone");
+    /* Other drivers have every API on every config, so programs such as xscreensaver's ask for ES
+     * and then bind desktop GL. One that means it finds out at eglBindAPI. */
+    int apis = rf_request_get(&request, EGL_RENDERABLE_TYPE);
+    if (apis != RF_DONT_CARE)
+        rf_request_set(&request, EGL_RENDERABLE_TYPE,
+                       apis & ~(EGL_OPENGL_ES_BIT | EGL_OPENGL_ES2_BIT | EGL_OPENGL_ES3_BIT));
     return choose(&call, &request, configs, capacity, count);
 }
 

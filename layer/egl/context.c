@@ -19,7 +19,7 @@ static void check_attributes(struct rf_egl_call *call, const EGLint *pair)
     int major = 1;
     int minor = 0;
     EGLint flags = 0;
-    for (; pair && pair[0] != EGL_NONE; pair += 2) {
+    for (; pair && rf_egl_succeeded(call) && pair[0] != EGL_NONE; pair += 2) {
         switch (pair[0]) {
         case EGL_CONTEXT_MAJOR_VERSION:
             major = pair[1];

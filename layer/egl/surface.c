@@ -120,6 +120,8 @@ static void check_native(struct rf_egl_call *call, const struct rf_config *confi
         is_window != (rf_x11_window_visual(connection, native) != 0))
         rf_egl_fail(call, is_window ? EGL_BAD_NATIVE_WINDOW : EGL_BAD_NATIVE_PIXMAP,
                     "the X drawable is not valid");
+    else if (!config)
+        rf_egl_fail(call, EGL_BAD_CONFIG, "the config is not valid");
     else if (!config->visual || geometry.depth < config->visual_depth ||
              (!is_window && !rf_config_has_pixmaps(config)))
         rf_egl_fail(call, EGL_BAD_MATCH, "the config does not suit the X drawable");
@@ -128,15 +130,16 @@ static void check_native(struct rf_egl_call *call, const struct rf_config *confi
 static EGLSurface create_native(struct rf_egl_call *call, EGLConfig handle, xcb_drawable_t native,
                                 struct request request)
 {
-    const struct rf_config *config = rf_egl_config(call, handle);
-    if (!config)
+    if (!call->display)
         return EGL_NO_SURFACE;
+    const struct rf_config *config =
+        rf_config_list_has(call->display->configs, handle) ? handle : NULL;
     check_native(call, config, request.type == RF_SURFACE_WINDOW, native);
     RF_MAP_FOR_EACH (entry, &call->display->surfaces) {
         if (((struct surface *)entry->value)->surface->native == native)
             rf_egl_fail(call, EGL_BAD_ALLOC, "the X drawable already has a surface");
     }
-    if (!rf_egl_succeeded(call))
+    if (!config || !rf_egl_succeeded(call))
         return EGL_NO_SURFACE;
     struct rf_config actual = *config;
     actual.buffers.double_buffered = !request.single_buffered;

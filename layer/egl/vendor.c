@@ -27,7 +27,7 @@ static void set_dispatch_index(const char *name, int index)
 static void *get_proc_address(const char *name)
 {
     if (strncmp(name, "egl", 3) != 0)
-        return (void *)rf_find_function(name);
+        return rf_gl_function_for_loader(name);
     void *function = rf_find_named_function(core_functions, name);
     return function ? function : get_dispatch_address(name);
 }

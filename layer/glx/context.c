@@ -4,9 +4,12 @@
 #include "drawable.h"
 #include "winsys/choose.h"
 
+/* A destroyed context lives on while it is current, and the loader still passes it to us. */
 static struct rf_winsys_context *find_context(struct rf_glx_call *call, GLXContext handle)
 {
-    struct rf_winsys_context *context = rf_winsys_context_find(handle);
+    struct rf_winsys_context *context = rf_winsys_current();
+    if (handle != (GLXContext)context)
+        context = rf_winsys_context_find(handle);
     if (!context)
         rf_glx_fail(call, RF_GLX_ERROR(GLXBadContext), None, "the context is not valid");
     return context;
@@ -101,13 +104,6 @@ void rf_glx_DestroyContext(Display *xlib, GLXContext handle)
         rf_winsys_context_destroy(context);
 }
 
-/* A destroyed context lives on while it is current, and the loader still passes it to us. */
-static struct rf_winsys_context *find_living(struct rf_glx_call *call, GLXContext handle)
-{
-    struct rf_winsys_context *current = rf_winsys_current();
-    return current && handle == (GLXContext)current ? current : find_context(call, handle);
-}
-
 static Bool make_current(struct rf_glx_call *call, GLXDrawable draw_id, GLXDrawable read_id,
                          GLXContext handle)
 {
@@ -115,7 +111,7 @@ static Bool make_current(struct rf_glx_call *call, GLXDrawable draw_id, GLXDrawa
         rf_winsys_make_current(NULL, NULL, NULL, NULL);
         return True;
     }
-    struct rf_winsys_context *context = find_living(call, handle);
+    struct rf_winsys_context *context = find_context(call, handle);
     if (!context)
         return False;
     if (rf_winsys_context_is_busy(context))
@@ -155,8 +151,8 @@ void rf_glx_CopyContext(Display *xlib, GLXContext source, GLXContext destination
                         unsigned long mask)
 {
     RF_GLX_CALL(CopyContext, xlib, X_GLXCopyContext);
-    struct rf_winsys_context *from = find_living(&call, source);
-    struct rf_winsys_context *to = find_living(&call, destination);
+    struct rf_winsys_context *from = find_context(&call, source);
+    struct rf_winsys_context *to = find_context(&call, destination);
     if (!from || !to)
         return;
     if (from->config->screen != to->config->screen) {
@@ -173,13 +169,13 @@ void rf_glx_CopyContext(Display *xlib, GLXContext source, GLXContext destination
 Bool rf_glx_IsDirect(Display *xlib, GLXContext context)
 {
     RF_GLX_CALL(IsDirect, xlib, X_GLXIsDirect);
-    return find_living(&call, context) != NULL;
+    return find_context(&call, context) != NULL;
 }
 
 int rf_glx_QueryContext(Display *xlib, GLXContext handle, int attribute, int *value)
 {
     RF_GLX_CALL(QueryContext, xlib, X_GLXQueryContext);
-    struct rf_winsys_context *context = find_living(&call, handle);
+    struct rf_winsys_context *context = find_context(&call, handle);
     if (!context || !value)
         return context ? GLX_BAD_VALUE : GLX_BAD_CONTEXT;
     const struct rf_config *config = context->config;

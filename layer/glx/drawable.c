@@ -278,10 +278,13 @@ static void destroy_by_id(struct rf_glx_call *call, GLXDrawable id, enum rf_surf
                                  [RF_SURFACE_PIXMAP] = GLXBadPixmap,
                                  [RF_SURFACE_PBUFFER] = GLXBadPbuffer};
     struct rf_glx_drawable *drawable = find_drawable(call, id);
-    if (drawable && drawable->surface->type == type)
-        destroy_drawable(drawable);
-    else
+    if (!drawable || drawable->surface->type != type) {
         rf_glx_fail(call, RF_GLX_ERROR(errors[type]), id, "the drawable is not of this kind");
+        return;
+    }
+    if (!rf_surface_update_size(drawable->surface))
+        rf_glx_fail(call, RF_GLX_ERROR(errors[type]), id, "it went with its X window");
+    destroy_drawable(drawable);
 }
 
 void rf_glx_DestroyWindow(Display *xlib, GLXWindow window)

@@ -165,7 +165,7 @@ static void set_dispatch_index(const GLubyte *name, int index)
 static void *get_proc_address(const GLubyte *name)
 {
     if (strncmp((const char *)name, "glX", 3) != 0)
-        return (void *)rf_find_function((const char *)name);
+        return rf_gl_function_for_loader((const char *)name);
     void *function = rf_find_named_function(core_functions, (const char *)name);
     return function ? function : get_dispatch_address(name);
 }

@@ -137,6 +137,27 @@ static void fences_are_signalled(void **state)
     expect_failure(EGL_BAD_PARAMETER, eglDestroySync(display, fence));
 }
 
+/* As xscreensaver's programs and apitrace do. */
+static void desktop_programs_may_ask_for_es_configs(void **state)
+{
+    EGLint count;
+    start_on(EGL_PLATFORM_X11_KHR, rf_test_display(), EGL_WINDOW_BIT);
+    assert_true(eglChooseConfig(display, EGL_LIST(EGL_RENDERABLE_TYPE, EGL_OPENGL_ES_BIT), &config,
+                                1, &count));
+    assert_int_equal(count, 1);
+    expect_failure(EGL_BAD_PARAMETER, eglBindAPI(EGL_OPENGL_ES_API));
+    assert_true(
+        eglChooseConfig(display, EGL_LIST(EGL_RENDERABLE_TYPE, EGL_OPENVG_BIT), NULL, 0, &count));
+    assert_int_equal(count, 0);
+}
+
+/* apitrace calls this one, and trusts the answer. */
+static void unknown_functions_return_zero(void **state)
+{
+    start_on(EGL_PLATFORM_SURFACELESS_MESA, NULL, EGL_PBUFFER_BIT);
+    assert_null(((PFNGLXGETCURRENTDISPLAYPROC)eglGetProcAddress("glXGetCurrentDisplay"))());
+}
+
 static void bad_input_gets_its_error(void **state)
 {
     EGLint value;
@@ -192,6 +213,8 @@ int main(void)
         cmocka_unit_test_teardown(windows_show_and_resize, finish),
         cmocka_unit_test_teardown(pixmaps_take_drawing_and_copies, finish),
         cmocka_unit_test_teardown(fences_are_signalled, finish),
+        cmocka_unit_test_teardown(desktop_programs_may_ask_for_es_configs, finish),
+        cmocka_unit_test_teardown(unknown_functions_return_zero, finish),
         cmocka_unit_test_teardown(bad_input_gets_its_error, finish),
         cmocka_unit_test_teardown(a_context_outlives_its_display_while_current, finish),
         cmocka_unit_test_teardown(glx_and_egl_take_turns, finish),

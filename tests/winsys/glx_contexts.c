@@ -85,6 +85,7 @@ static void destroyed_objects_last_while_current(void **state)
     glXDestroyPbuffer(rf_test_display(), doomed.pbuffer);
     clear_to(0, 0, 1);
     rf_expect_pixel(0, 0, 0, 0, 1, 1);
+    expect_x_error(Success, glXDestroyContext(rf_test_display(), doomed.context));
     rf_use_context(*state);
     expect_glx_error(GLXBadContext, glXIsDirect(rf_test_display(), doomed.context));
 }

@@ -147,7 +147,9 @@ static void glx_windows_check_their_arguments(void **state)
     assert_int_equal(glXSwapIntervalSGI(0), GLX_BAD_VALUE);
     glXDestroyWindow(display, drawable);
     expect_glx_error(GLXBadWindow, glXDestroyWindow(display, drawable));
+    drawable = glXCreateWindow(display, config, window, NULL);
     XDestroyWindow(display, window);
+    expect_glx_error(GLXBadWindow, glXDestroyWindow(display, drawable));
 }
 
 static void x_and_gl_share_a_pixmap(void **state)
