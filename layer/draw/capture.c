@@ -86,7 +86,7 @@ struct rf_gpu_buffer *rf_draw_capture(struct rf_draw *draw, const struct rf_geom
     uint32_t count = vertex_count(geometry);
     struct rf_gpu_buffer *buffer = NULL;
     if (count <= SIZE_MAX / vertex_size)
-        buffer = rf_gpu_buffer_create(draw->gpu, count * vertex_size, NULL);
+        buffer = rf_gpu_buffer_create_for_reading(draw->gpu, count * vertex_size, NULL);
 
     for (uint64_t first = 0; buffer && first < count; first += WINDOW_SIZE) {
         struct rf_geometry window = window_at(geometry, first);

@@ -6,7 +6,10 @@
 #define BLUE 0, 0, 1, 1
 #define NOTHING 0, 0, 0, 0
 
-enum { SIZE = RF_TEST_SIZE, HALF = SIZE / 2 };
+enum {
+    SIZE = RF_TEST_SIZE,
+    HALF = SIZE / 2
+};
 
 static const float square[4][2] = {{-1, -1}, {1, -1}, {1, 1}, {-1, 1}};
 
@@ -90,7 +93,9 @@ static void merged_primitives_keep_their_own_attributes(void **state)
 
 static void a_long_primitive_is_whole(void **state)
 {
-    enum { STEPS = 40000 };
+    enum {
+        STEPS = 40000
+    };
     glColor3f(0, 1, 0);
     glBegin(GL_QUAD_STRIP);
     for (int i = 0; i <= STEPS; i++) {
@@ -254,6 +259,30 @@ static void arrays_are_saved_by_the_client_stack(void **state)
     assert_true(glIsEnabled(GL_VERTEX_ARRAY));
 }
 
+static void array_objects_keep_their_arrays_and_indices(void **state)
+{
+    GLuint object;
+    glBindVertexArray(7);
+    rf_expect_error(GL_INVALID_OPERATION);
+    glGenVertexArrays(1, &object);
+    glBindVertexArray(object);
+    use_square();
+    glBindBuffer(GL_ELEMENT_ARRAY_BUFFER, 1);
+    glBufferData(GL_ELEMENT_ARRAY_BUFFER, 4, (GLubyte[]){0, 1, 2, 3}, GL_STATIC_DRAW);
+
+    glPushClientAttrib(GL_CLIENT_VERTEX_ARRAY_BIT);
+    glBindVertexArray(0);
+    assert_false(glIsEnabled(GL_VERTEX_ARRAY));
+    assert_int_equal(rf_get_integer(GL_ELEMENT_ARRAY_BUFFER_BINDING), 0);
+    glPopClientAttrib();
+    glDrawElements(GL_QUADS, 4, GL_UNSIGNED_BYTE, NULL);
+    expect_all(1, 1, 1, 1);
+
+    glDeleteVertexArrays(1, &object);
+    assert_int_equal(rf_get_integer(GL_VERTEX_ARRAY_BINDING), 0);
+    assert_int_equal(rf_get_integer(GL_ELEMENT_ARRAY_BUFFER_BINDING), 0);
+}
+
 static void a_missing_function_is_an_error(void **state)
 {
     glXGetProcAddress((const GLubyte *)"glEndConditionalRender")();
@@ -274,6 +303,7 @@ int main(void)
         RF_GL_TEST(generic_arrays_hide_conventional_ones_from_programs),
         RF_GL_TEST(bad_calls_change_nothing),
         RF_GL_TEST(arrays_are_saved_by_the_client_stack),
+        RF_GL_TEST(array_objects_keep_their_arrays_and_indices),
         RF_GL_TEST(a_missing_function_is_an_error),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

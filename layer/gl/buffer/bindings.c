@@ -9,7 +9,6 @@
 #include "state/values.h"
 #include "vertex/arrays.h"
 
-/* Each attribute group saves a pair of neighbours. */
 enum target {
     ARRAY,
     ELEMENT_ARRAY,
@@ -38,13 +37,10 @@ struct bindings {
     struct rf_buffer *buffers[TARGET_COUNT];
 };
 
-struct saved_pair {
-    struct rf_buffer *buffers[2];
-};
-
-static struct rf_buffer **bound_buffers(struct rf_context *ctx)
+static struct rf_buffer **binding_of(struct rf_context *ctx, enum target target)
 {
-    return ((struct bindings *)ctx->areas[RF_AREA_BUFFER])->buffers;
+    struct bindings *bindings = ctx->areas[RF_AREA_BUFFER];
+    return target == ELEMENT_ARRAY ? rf_element_binding(ctx) : &bindings->buffers[target];
 }
 
 static struct rf_names *names_of(struct rf_context *ctx)
@@ -56,7 +52,7 @@ static struct rf_buffer **find_binding(struct rf_context *ctx, GLenum target)
 {
     for (int i = 0; i < TARGET_COUNT; i++) {
         if (targets[i].name == target && rf_has(ctx, targets[i].extension))
-            return &bound_buffers(ctx)[i];
+            return binding_of(ctx, i);
     }
     return NULL;
 }
@@ -154,8 +150,8 @@ static void release_buffer(struct rf_context *ctx, void *object)
 static void delete_buffer(struct rf_context *ctx, void *buffer)
 {
     for (int i = 0; i < TARGET_COUNT; i++) {
-        if (bound_buffers(ctx)[i] == buffer)
-            rf_hold_buffer(&bound_buffers(ctx)[i], NULL);
+        if (*binding_of(ctx, i) == buffer)
+            rf_hold_buffer(binding_of(ctx, i), NULL);
     }
     rf_arrays_unbind(ctx, buffer);
     rf_capture_unbind(ctx, buffer);
@@ -172,59 +168,53 @@ static bool get_binding(struct rf_context *ctx, GLenum name, union rf_value *val
 {
     for (int i = 0; i < TARGET_COUNT; i++) {
         if (targets[i].binding == name)
-            value->i[0] = bound_buffers(ctx)[i] ? bound_buffers(ctx)[i]->name : 0;
+            value->i[0] = *binding_of(ctx, i) ? (*binding_of(ctx, i))->name : 0;
     }
     return true;
 }
 
-static void save_pair(struct rf_context *ctx, enum target first, struct saved_pair *saved)
+/* What each attribute group saves. */
+static const uint32_t vertex_targets = RF_BIT(ARRAY);
+static const uint32_t pixel_targets = RF_BIT(PIXEL_PACK) | RF_BIT(PIXEL_UNPACK);
+
+static void save(struct rf_context *ctx, void *saved)
 {
-    *saved = (struct saved_pair){0};
-    for (int i = 0; i < 2; i++)
-        rf_hold_buffer(&saved->buffers[i], bound_buffers(ctx)[first + i]);
+    struct bindings *bindings = saved;
+    *bindings = (struct bindings){0};
+    RF_FOR_EACH_BIT (target, vertex_targets | pixel_targets)
+        rf_hold_buffer(&bindings->buffers[target], *binding_of(ctx, target));
 }
 
 /* A buffer that was deleted in the meantime is not bound again. */
-static void restore_pair(struct rf_context *ctx, enum target first, const struct saved_pair *saved)
+static void restore(struct rf_context *ctx, const struct bindings *saved, uint32_t mask)
 {
-    for (int i = 0; i < 2; i++) {
-        struct rf_buffer *buffer = saved->buffers[i];
+    RF_FOR_EACH_BIT (target, mask) {
+        struct rf_buffer *buffer = saved->buffers[target];
         bool exists = buffer && rf_find_buffer(ctx, buffer->name) == buffer;
-        rf_hold_buffer(&bound_buffers(ctx)[first + i], exists ? buffer : NULL);
+        rf_hold_buffer(binding_of(ctx, target), exists ? buffer : NULL);
     }
 }
 
-static void discard_pair(struct rf_context *ctx, void *saved)
+static void restore_vertex_targets(struct rf_context *ctx, const void *saved)
+{
+    restore(ctx, saved, vertex_targets);
+}
+
+static void restore_pixel_targets(struct rf_context *ctx, const void *saved)
+{
+    restore(ctx, saved, pixel_targets);
+}
+
+static void discard(struct rf_context *ctx, void *saved)
 {
     (void)ctx;
-    for (int i = 0; i < 2; i++)
-        rf_hold_buffer(&((struct saved_pair *)saved)->buffers[i], NULL);
-}
-
-static void save_vertex_pair(struct rf_context *ctx, void *saved)
-{
-    save_pair(ctx, ARRAY, saved);
-}
-
-static void restore_vertex_pair(struct rf_context *ctx, const void *saved)
-{
-    restore_pair(ctx, ARRAY, saved);
-}
-
-static void save_pixel_pair(struct rf_context *ctx, void *saved)
-{
-    save_pair(ctx, PIXEL_PACK, saved);
-}
-
-static void restore_pixel_pair(struct rf_context *ctx, const void *saved)
-{
-    restore_pair(ctx, PIXEL_PACK, saved);
+    for (int i = 0; i < TARGET_COUNT; i++)
+        rf_hold_buffer(&((struct bindings *)saved)->buffers[i], NULL);
 }
 
 static void release(struct rf_context *ctx)
 {
-    for (int i = 0; i < TARGET_COUNT; i++)
-        rf_hold_buffer(&bound_buffers(ctx)[i], NULL);
+    discard(ctx, ctx->areas[RF_AREA_BUFFER]);
 }
 
 static void release_shared(struct rf_context *ctx)
@@ -245,16 +235,16 @@ static const struct rf_value_row values[] = {
 static const struct rf_attribute_group groups[] = {
     {.bit = GL_CLIENT_VERTEX_ARRAY_BIT,
      .client = true,
-     .size = sizeof(struct saved_pair),
-     .save = save_vertex_pair,
-     .restore = restore_vertex_pair,
-     .discard = discard_pair},
+     .size = sizeof(struct bindings),
+     .save = save,
+     .restore = restore_vertex_targets,
+     .discard = discard},
     {.bit = GL_CLIENT_PIXEL_STORE_BIT,
      .client = true,
-     .size = sizeof(struct saved_pair),
-     .save = save_pixel_pair,
-     .restore = restore_pixel_pair,
-     .discard = discard_pair},
+     .size = sizeof(struct bindings),
+     .save = save,
+     .restore = restore_pixel_targets,
+     .discard = discard},
 };
 
 const struct rf_area rf_buffer_area = {

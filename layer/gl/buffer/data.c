@@ -41,7 +41,7 @@ bool rf_unmap_buffer(struct rf_buffer *buffer)
     if (buffer->mapped && buffer->copy)
         kept = buffer->access == GL_READ_ONLY || rf_gpu_buffer_write(whole(buffer), buffer->copy);
     else if (buffer->mapped && buffer->storage)
-        rf_gpu_buffer_unmap(buffer->storage);
+        kept = rf_gpu_buffer_unmap(buffer->storage);
     buffer->mapped = false;
     buffer->mapping = NULL;
     return kept;
@@ -71,7 +71,12 @@ void rf_gl_BufferData(struct rf_context *ctx, GLenum target, GLsizeiptr size, co
                  (ptrdiff_t)size);
         return;
     }
-    struct rf_gpu_buffer *storage = size ? rf_gpu_buffer_create(ctx->gpu, size, data) : NULL;
+    bool read_back = usage == GL_STREAM_READ || usage == GL_STATIC_READ || usage == GL_DYNAMIC_READ;
+    struct rf_gpu_buffer *storage = NULL;
+    if (size && read_back)
+        storage = rf_gpu_buffer_create_for_reading(ctx->gpu, size, data);
+    else if (size)
+        storage = rf_gpu_buffer_create(ctx->gpu, size, data);
     if (size && !storage) {
         rf_out_of_memory(ctx);
         return;

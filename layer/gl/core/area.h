@@ -6,22 +6,23 @@
 #include <stddef.h>
 
 /* In order of creation and of `prepare`; they are released in reverse. */
-#define RF_AREAS(X)             \
-    X(CORE, core)               \
-    X(STATE, state)             \
-    X(BUFFER, buffer)           \
-    X(TEXTURE, texture)         \
-    X(FRAMEBUFFER, framebuffer) \
-    X(PIXELS, pixels)           \
-    X(GLSL, glsl)               \
-    X(ASSEMBLY, assembly)       \
-    X(ARRAYS, arrays)           \
-    X(IMMEDIATE, immediate)     \
-    X(QUERY, query)             \
-    X(FENCE, fence)             \
-    X(CAPTURE, capture)         \
-    X(EVAL, eval)               \
-    X(SELECT, select)           \
+#define RF_AREAS(X)                 \
+    X(CORE, core)                   \
+    X(STATE, state)                 \
+    X(BUFFER, buffer)               \
+    X(TEXTURE, texture)             \
+    X(FRAMEBUFFER, framebuffer)     \
+    X(PIXELS, pixels)               \
+    X(GLSL, glsl)                   \
+    X(ASSEMBLY, assembly)           \
+    X(ARRAYS, arrays)               \
+    X(ARRAY_OBJECTS, array_objects) \
+    X(IMMEDIATE, immediate)         \
+    X(QUERY, query)                 \
+    X(FENCE, fence)                 \
+    X(CAPTURE, capture)             \
+    X(EVAL, eval)                   \
+    X(SELECT, select)               \
     X(LIST, list)
 
 enum rf_area_id {

@@ -10,6 +10,7 @@
     X(ARB_fragment_program_shadow, ALL)         \
     X(ARB_fragment_shader, ALL)                 \
     X(ARB_framebuffer_object, AFTER_NV30)       \
+    X(ARB_get_texture_sub_image, AFTER_NV30)    \
     X(ARB_half_float_pixel, ALL)                \
     X(ARB_imaging, ALL)                         \
     X(ARB_multisample, ALL)                     \
@@ -18,6 +19,7 @@
     X(ARB_pixel_buffer_object, ALL)             \
     X(ARB_point_parameters, ALL)                \
     X(ARB_point_sprite, ALL)                    \
+    X(ARB_sampler_objects, AFTER_NV30)          \
     X(ARB_shader_objects, ALL)                  \
     X(ARB_shading_language_100, ALL)            \
     X(ARB_shadow, ALL)                          \
@@ -34,7 +36,9 @@
     X(ARB_texture_non_power_of_two, AFTER_NV30) \
     X(ARB_texture_rectangle, ALL)               \
     X(ARB_texture_rg, AFTER_NV30)               \
+    X(ARB_texture_storage, AFTER_NV30)          \
     X(ARB_transpose_matrix, ALL)                \
+    X(ARB_vertex_array_object, AFTER_NV30)      \
     X(ARB_vertex_buffer_object, ALL)            \
     X(ARB_vertex_program, ALL)                  \
     X(ARB_vertex_shader, ALL)                   \

@@ -22,7 +22,8 @@ _PLAIN = re.compile(
     r"|Draw(Arrays|Elements|RangeElements|Pixels)|MultiDraw.*|EvalMesh.*|Bitmap|CopyPixels"
     r"|(Raster|Window)Pos.*|Uniform.*|Program(Env|Local|Named)?Parameter.*|ExecuteProgramNV"
     r"|.*Pointer(EXT|NV)?|.*ClientState|.*VertexAttribArray|ClientActiveTexture|PixelStore."
-    r"|ActiveTexture|MatrixMode|PushMatrix|BindBuffer|BufferSubData|(Lock|Unlock)ArraysEXT")
+    r"|ActiveTexture|MatrixMode|PushMatrix|BindBuffer|BufferSubData|(Lock|Unlock)ArraysEXT"
+    r"|BindVertexArray")
 
 # These run at once, even while a display list is open.
 _NEVER_LISTED = re.compile(
@@ -33,7 +34,7 @@ _NEVER_LISTED = re.compile(
     r"|BindBuffer.*|Buffer(Sub)?Data|(Map|Unmap)Buffer|TexBuffer"
     r"|Bind(Frame|Render)buffer.*|Renderbuffer.*|Framebuffer.*"
     r"|(Attach|Detach|Compile)Shader|ShaderSource|(Link|Validate)Program|Bind.*Location"
-    r"|TransformFeedbackVaryings")
+    r"|TransformFeedbackVaryings|BindVertexArray|TexStorage.*")
 
 # Aliases that the registry lacks.
 ALIASES = {

@@ -45,7 +45,7 @@ static struct rf_array_state *find_field(struct rf_context *ctx, GLenum name, en
             if (field_names[array][*field] != name)
                 continue;
             bool texcoord = array == RF_ATTRIBUTE_TEXCOORD0;
-            return &rf_arrays_of(ctx)->arrays[texcoord ? rf_texcoord_array(ctx) : array];
+            return &rf_arrays_of(ctx)->set.arrays[texcoord ? rf_texcoord_array(ctx) : array];
         }
     }
     return NULL;
@@ -75,7 +75,7 @@ static bool get_field(struct rf_context *ctx, GLenum name, union rf_value *value
 static void *locate_texcoord_switch(struct rf_context *ctx, GLenum name)
 {
     (void)name;
-    return &rf_arrays_of(ctx)->arrays[rf_texcoord_array(ctx)].enabled;
+    return &rf_arrays_of(ctx)->set.arrays[rf_texcoord_array(ctx)].enabled;
 }
 
 static bool get_client_unit(struct rf_context *ctx, GLenum name, union rf_value *value)
@@ -90,7 +90,7 @@ static bool get_range_valid(struct rf_context *ctx, GLenum name, union rf_value 
     (void)name;
     const struct rf_arrays *arrays = rf_arrays_of(ctx);
     value->b[0] = arrays->range_enabled && arrays->range_pointer && arrays->range_length &&
-                  arrays->arrays[RF_ATTRIBUTE_POSITION].enabled;
+                  arrays->set.arrays[RF_ATTRIBUTE_POSITION].enabled;
     return true;
 }
 
@@ -141,8 +141,8 @@ static int get_generic(struct rf_context *ctx, GLuint index, GLenum name, double
         return 0;
     if (name != GL_CURRENT_VERTEX_ATTRIB) {
         GLint value = 0;
-        bool found = get_generic_field(ctx, &rf_arrays_of(ctx)->arrays[RF_GENERIC_ARRAY0 + index],
-                                       name, &value);
+        bool found = get_generic_field(
+            ctx, &rf_arrays_of(ctx)->set.arrays[RF_GENERIC_ARRAY0 + index], name, &value);
         values[0] = value;
         return found;
     }
@@ -203,13 +203,13 @@ void rf_gl_GetVertexAttribPointerv(struct rf_context *ctx, GLuint index, GLenum 
     if (pname != GL_VERTEX_ATTRIB_ARRAY_POINTER)
         rf_invalid_enum(ctx, "attribute pointer", pname);
     else if (pointer)
-        *pointer = (void *)rf_arrays_of(ctx)->arrays[RF_GENERIC_ARRAY0 + index].pointer;
+        *pointer = (void *)rf_arrays_of(ctx)->set.arrays[RF_GENERIC_ARRAY0 + index].pointer;
 }
 
 void rf_arrays_unbind(struct rf_context *ctx, const struct rf_buffer *buffer)
 {
     for (int i = 0; i < RF_ARRAY_COUNT; i++) {
-        struct rf_array_state *array = &rf_arrays_of(ctx)->arrays[i];
+        struct rf_array_state *array = &rf_arrays_of(ctx)->set.arrays[i];
         if (array->buffer == buffer) {
             rf_hold_buffer(&array->buffer, NULL);
             array->orphaned = true;
@@ -217,26 +217,36 @@ void rf_arrays_unbind(struct rf_context *ctx, const struct rf_buffer *buffer)
     }
 }
 
+struct rf_buffer **rf_element_binding(struct rf_context *ctx)
+{
+    return &rf_arrays_of(ctx)->set.elements;
+}
+
+void rf_array_set_init(struct rf_array_set *set)
+{
+    for (int i = 0; i < RF_ARRAY_COUNT; i++)
+        set->arrays[i] = (struct rf_array_state){.size = 4, .type = GL_FLOAT};
+    set->arrays[RF_ATTRIBUTE_SECONDARY_COLOR].size = 3;
+    set->elements = NULL;
+}
+
+void rf_array_set_release(struct rf_array_set *set)
+{
+    for (int i = 0; i < RF_ARRAY_COUNT; i++)
+        rf_hold_buffer(&set->arrays[i].buffer, NULL);
+    rf_hold_buffer(&set->elements, NULL);
+}
+
 /* `to` holds no buffers. */
 static void copy_arrays(struct rf_arrays *to, const struct rf_arrays *from)
 {
     *to = *from;
     for (int i = 0; i < RF_ARRAY_COUNT; i++) {
-        to->arrays[i].buffer = NULL;
-        rf_hold_buffer(&to->arrays[i].buffer, from->arrays[i].buffer);
+        to->set.arrays[i].buffer = NULL;
+        rf_hold_buffer(&to->set.arrays[i].buffer, from->set.arrays[i].buffer);
     }
-}
-
-static void discard(struct rf_context *ctx, void *saved)
-{
-    (void)ctx;
-    for (int i = 0; i < RF_ARRAY_COUNT; i++)
-        rf_hold_buffer(&((struct rf_arrays *)saved)->arrays[i].buffer, NULL);
-}
-
-static void release(struct rf_context *ctx)
-{
-    discard(ctx, rf_arrays_of(ctx));
+    to->set.elements = NULL;
+    rf_hold_buffer(&to->set.elements, from->set.elements);
 }
 
 static void save(struct rf_context *ctx, void *saved)
@@ -244,19 +254,30 @@ static void save(struct rf_context *ctx, void *saved)
     copy_arrays(saved, rf_arrays_of(ctx));
 }
 
+/* An object that was deleted in the meantime has nothing to restore. */
 static void restore(struct rf_context *ctx, const void *saved)
 {
-    release(ctx);
+    if (!rf_bind_array_object(ctx, ((const struct rf_arrays *)saved)->object))
+        return;
+    rf_array_set_release(&rf_arrays_of(ctx)->set);
     copy_arrays(rf_arrays_of(ctx), saved);
+}
+
+static void discard(struct rf_context *ctx, void *saved)
+{
+    (void)ctx;
+    rf_array_set_release(&((struct rf_arrays *)saved)->set);
 }
 
 static bool init(struct rf_context *ctx)
 {
-    struct rf_array_state *arrays = rf_arrays_of(ctx)->arrays;
-    for (int i = 0; i < RF_ARRAY_COUNT; i++)
-        arrays[i] = (struct rf_array_state){.size = 4, .type = GL_FLOAT};
-    arrays[RF_ATTRIBUTE_SECONDARY_COLOR].size = 3;
+    rf_array_set_init(&rf_arrays_of(ctx)->set);
     return true;
+}
+
+static void release(struct rf_context *ctx)
+{
+    rf_array_set_release(&rf_arrays_of(ctx)->set);
 }
 
 #define FIELD RF_COMPUTED(RF_VALUE_INT, 1, get_field)
@@ -267,13 +288,13 @@ static bool init(struct rf_context *ctx)
 /* clang-format on */
 
 static const struct rf_value_row values[] = {
-    ARRAY(GL_VERTEX_ARRAY, SWITCH(arrays[RF_ATTRIBUTE_POSITION].enabled)),
-    ARRAY(GL_NORMAL_ARRAY, SWITCH(arrays[RF_ATTRIBUTE_NORMAL].enabled)),
-    ARRAY(GL_COLOR_ARRAY, SWITCH(arrays[RF_ATTRIBUTE_COLOR].enabled)),
-    ARRAY(GL_SECONDARY_COLOR_ARRAY, SWITCH(arrays[RF_ATTRIBUTE_SECONDARY_COLOR].enabled)),
-    ARRAY(GL_FOG_COORD_ARRAY, SWITCH(arrays[RF_ATTRIBUTE_FOG].enabled)),
-    ARRAY(GL_EDGE_FLAG_ARRAY, SWITCH(arrays[RF_ATTRIBUTE_EDGE_FLAG].enabled)),
-    ARRAY(GL_INDEX_ARRAY, SWITCH(arrays[RF_ATTRIBUTE_COLOR_INDEX].enabled)),
+    ARRAY(GL_VERTEX_ARRAY, SWITCH(set.arrays[RF_ATTRIBUTE_POSITION].enabled)),
+    ARRAY(GL_NORMAL_ARRAY, SWITCH(set.arrays[RF_ATTRIBUTE_NORMAL].enabled)),
+    ARRAY(GL_COLOR_ARRAY, SWITCH(set.arrays[RF_ATTRIBUTE_COLOR].enabled)),
+    ARRAY(GL_SECONDARY_COLOR_ARRAY, SWITCH(set.arrays[RF_ATTRIBUTE_SECONDARY_COLOR].enabled)),
+    ARRAY(GL_FOG_COORD_ARRAY, SWITCH(set.arrays[RF_ATTRIBUTE_FOG].enabled)),
+    ARRAY(GL_EDGE_FLAG_ARRAY, SWITCH(set.arrays[RF_ATTRIBUTE_EDGE_FLAG].enabled)),
+    ARRAY(GL_INDEX_ARRAY, SWITCH(set.arrays[RF_ATTRIBUTE_COLOR_INDEX].enabled)),
     ARRAY(GL_TEXTURE_COORD_ARRAY, RF_LOCATED(RF_VALUE_BOOL, 1, locate_texcoord_switch),
           .kind = RF_SWITCH_CLIENT),
     {GL_VERTEX_ARRAY_SIZE, FIELD},
@@ -287,9 +308,10 @@ static const struct rf_value_row values[] = {
     {GL_FOG_COORD_ARRAY_TYPE, FIELD},
     {GL_INDEX_ARRAY_TYPE, FIELD},
     {GL_TEXTURE_COORD_ARRAY_TYPE, FIELD},
-    {GL_VERTEX_ATTRIB_ARRAY0_NV, SWITCH(arrays[RF_GENERIC_ARRAY0].enabled),
+    {GL_VERTEX_ATTRIB_ARRAY0_NV, SWITCH(set.arrays[RF_GENERIC_ARRAY0].enabled),
      .names = RF_ATTRIBUTE_COUNT, .stride = sizeof(struct rf_array_state)},
     {GL_CLIENT_ACTIVE_TEXTURE, RF_COMPUTED(RF_VALUE_INT, 1, get_client_unit)},
+    {GL_VERTEX_ARRAY_BINDING, STORED(object), .extension = RF_ARB_vertex_array_object},
     {GL_MAX_VERTEX_ATTRIBS, RF_CONSTANT(RF_ATTRIBUTE_COUNT)},
     {GL_MAX_ELEMENTS_VERTICES, RF_CONSTANT(1 << 20)},
     {GL_MAX_ELEMENTS_INDICES, RF_CONSTANT(1 << 20)},

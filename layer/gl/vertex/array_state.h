@@ -20,9 +20,22 @@ struct rf_array_state {
     bool orphaned;            /* the buffer was deleted, and `pointer` is still an offset */
 };
 
+/* What a vertex array object has. */
+struct rf_array_set {
+    struct rf_array_state arrays[RF_ARRAY_COUNT];
+    struct rf_buffer *elements; /* held */
+};
+
+void rf_array_set_init(struct rf_array_set *set);
+void rf_array_set_release(struct rf_array_set *set);
+
+/* False, changing nothing, if the name has no object. */
+bool rf_bind_array_object(struct rf_context *ctx, GLuint name);
+
 /* All of it belongs to GL_CLIENT_VERTEX_ARRAY_BIT. */
 struct rf_arrays {
-    struct rf_array_state arrays[RF_ARRAY_COUNT];
+    struct rf_array_set set;
+    GLuint object;
     GLuint client_unit;
     bool restart;
     GLuint restart_index;

@@ -14,7 +14,7 @@
 static const struct rf_array_state *array_for(struct rf_context *ctx, unsigned attribute,
                                               bool generics)
 {
-    const struct rf_array_state *arrays = rf_arrays_of(ctx)->arrays;
+    const struct rf_array_state *arrays = rf_arrays_of(ctx)->set.arrays;
     if (attribute < RF_ATTRIBUTE_COUNT && (generics || attribute == RF_ATTRIBUTE_POSITION) &&
         arrays[RF_GENERIC_ARRAY0 + attribute].enabled)
         return &arrays[RF_GENERIC_ARRAY0 + attribute];
@@ -38,6 +38,16 @@ static bool check_unmapped(struct rf_context *ctx, const struct rf_buffer *buffe
     if (buffer && buffer->mapped)
         rf_error(ctx, GL_INVALID_OPERATION, "buffer %u is mapped", buffer->name);
     return !buffer || !buffer->mapped;
+}
+
+static bool check_arrays(struct rf_context *ctx, bool generics)
+{
+    for (unsigned attribute = 0; attribute < RF_GENERIC_ARRAY0; attribute++) {
+        const struct rf_array_state *array = array_for(ctx, attribute, generics);
+        if (array && !check_unmapped(ctx, array->buffer))
+            return false;
+    }
+    return true;
 }
 
 /* GL leaves a vertex that does not exist undefined, with no error. */
@@ -67,9 +77,11 @@ void rf_read_array_element(struct rf_context *ctx, GLint index, rf_attribute_sin
 {
     /* Outside glBegin, and in a display list, the vertex stage is not known yet. */
     bool generics = !ctx->inside_begin || ctx->bindings.stages[RF_STAGE_VERTEX].program;
+    if (!check_arrays(ctx, generics))
+        return;
     for (unsigned attribute = RF_GENERIC_ARRAY0; attribute-- > 0;) {
         const struct rf_array_state *state = array_for(ctx, attribute, generics);
-        if (!state || !check_unmapped(ctx, state->buffer) || !has_vertex(ctx, state, index))
+        if (!state || !has_vertex(ctx, state, index))
             continue;
         uintptr_t base = state->buffer ? (uintptr_t)rf_buffer_contents(state->buffer) : 0;
         if (state->buffer && !base) {
@@ -103,10 +115,10 @@ static void draw(struct rf_context *ctx, struct rf_geometry geometry)
 {
     struct rf_vertex_array arrays[RF_VERTEX_VALUE_COUNT];
     bool programmed = ctx->bindings.stages[RF_STAGE_VERTEX].program;
+    if (!check_arrays(ctx, programmed))
+        return;
     for (unsigned attribute = 0; attribute < RF_GENERIC_ARRAY0; attribute++) {
         const struct rf_array_state *array = array_for(ctx, attribute, programmed);
-        if (array && !check_unmapped(ctx, array->buffer))
-            return;
         if (!array || !has_vertex(ctx, array, geometry.max_vertex))
             continue;
         geometry.array_mask |= RF_BIT(attribute);

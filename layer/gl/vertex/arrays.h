@@ -19,3 +19,6 @@ bool rf_is_restart_index(struct rf_context *ctx, uint32_t index);
 
 /* For a buffer that is being deleted. */
 void rf_arrays_unbind(struct rf_context *ctx, const struct rf_buffer *buffer);
+
+/* Where the bound vertex array object holds GL_ELEMENT_ARRAY_BUFFER. */
+struct rf_buffer **rf_element_binding(struct rf_context *ctx);

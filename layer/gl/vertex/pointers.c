@@ -59,7 +59,7 @@ static void set_array(struct rf_context *ctx, unsigned index, const struct array
         rf_error(ctx, GL_INVALID_VALUE, "the stride, %d, is negative", stride);
         return;
     }
-    struct rf_array_state *array = &rf_arrays_of(ctx)->arrays[index];
+    struct rf_array_state *array = &rf_arrays_of(ctx)->set.arrays[index];
     array->conversion = kind->conversion;
     array->size = size;
     array->type = type;
@@ -158,7 +158,7 @@ void rf_gl_VertexAttribPointerNV(struct rf_context *ctx, GLuint index, GLint fsi
 static void enable_generic(struct rf_context *ctx, GLuint index, bool enabled)
 {
     if (rf_generic_attribute(ctx, index) != RF_NO_ATTRIBUTE)
-        rf_arrays_of(ctx)->arrays[RF_GENERIC_ARRAY0 + index].enabled = enabled;
+        rf_arrays_of(ctx)->set.arrays[RF_GENERIC_ARRAY0 + index].enabled = enabled;
 }
 
 void rf_gl_EnableVertexAttribArray(struct rf_context *ctx, GLuint index)
@@ -196,7 +196,7 @@ static uintptr_t set_part(struct rf_context *ctx, unsigned attribute, GLint size
                           GLsizei stride, uintptr_t address)
 {
     unsigned index = attribute == RF_ATTRIBUTE_TEXCOORD0 ? rf_texcoord_array(ctx) : attribute;
-    rf_arrays_of(ctx)->arrays[index].enabled = size > 0;
+    rf_arrays_of(ctx)->set.arrays[index].enabled = size > 0;
     if (size > 0)
         set_conventional(ctx, attribute, size, type, stride, (const void *)address);
     return address + size * rf_component_size(type);
@@ -225,7 +225,7 @@ void rf_gl_InterleavedArrays(struct rf_context *ctx, GLenum format, GLsizei stri
     next = set_part(ctx, RF_ATTRIBUTE_NORMAL, parts->normal, GL_FLOAT, stride, next);
     set_part(ctx, RF_ATTRIBUTE_POSITION, parts->position, GL_FLOAT, stride, next);
 
-    struct rf_array_state *arrays = rf_arrays_of(ctx)->arrays;
+    struct rf_array_state *arrays = rf_arrays_of(ctx)->set.arrays;
     arrays[RF_ATTRIBUTE_SECONDARY_COLOR].enabled = arrays[RF_ATTRIBUTE_FOG].enabled = false;
     arrays[RF_ATTRIBUTE_EDGE_FLAG].enabled = arrays[RF_ATTRIBUTE_COLOR_INDEX].enabled = false;
 }
