@@ -167,6 +167,7 @@ static void read_properties(struct rf_gpu *gpu, const struct request *request)
 
     struct rf_vk_features *features = &gpu->features;
     features->properties = core.properties;
+    features->driver = core12.driverID;
     features->max_allocation_size = RF_MIN(core11.maxMemoryAllocationSize, SIZE_MAX / 2);
     features->max_push_descriptors = push.maxPushDescriptors;
     features->max_samplers = RF_MIN(core.properties.limits.maxSamplerAllocationCount,
@@ -181,7 +182,10 @@ static void read_properties(struct rf_gpu *gpu, const struct request *request)
 static void note_features(struct rf_vk_features *features, const struct request *request)
 {
     features->compressed_formats = request->core.features.textureCompressionBC;
-    features->bresenham_lines = request->lines.bresenhamLines;
+    /* lavapipe starts and ends Bresenham lines a pixel late, which breaks the Red Book's recipe for
+     * 2D drawing. */
+    features->bresenham_lines =
+        request->lines.bresenhamLines && features->driver != VK_DRIVER_ID_MESA_LLVMPIPE;
     features->seamed_cubes = request->cubes.nonSeamlessCubeMap;
     features->border_needs_swizzle = request->border_swizzle.borderColorSwizzle &&
                                      !request->border_swizzle.borderColorSwizzleFromImage;

@@ -5,6 +5,7 @@
 
 struct rf_vk_features {
     VkPhysicalDeviceProperties properties;
+    VkDriverId driver;
     VkDeviceSize max_allocation_size;
     uint32_t max_push_descriptors; /* 0: none */
     uint32_t max_samplers;

@@ -49,6 +49,7 @@ static struct rf_vk_pipeline *create(struct rf_gpu *gpu, const struct rf_vk_pipe
         *head = pipeline;
     }
     rf_stat_add(RF_STAT_PIPELINES, 1);
+    rf_vk_pipeline_cache_grew(gpu);
     return pipeline;
 }
 

@@ -1,9 +1,93 @@
+#include <errno.h>
+#include <stdlib.h>
+
+#include "base/log.h"
+#include "base/options.h"
+#include "cache_file.h"
 #include "gpu.h"
+
+/* From a new pipeline to saving it. This doubles, because each save is a hitch. */
+enum {
+    FIRST_DELAY_SECONDS = 4,
+    LONGEST_DELAY_SECONDS = 512,
+};
+
+static time_t seconds(void)
+{
+    struct timespec now;
+    clock_gettime(CLOCK_MONOTONIC, &now);
+    return now.tv_sec;
+}
+
+/* A file for each program keeps what has to be read at start-up small. */
+static uint64_t file_key(const VkPhysicalDeviceProperties *device)
+{
+    const uint64_t parts[] = {
+        rf_hash(program_invocation_short_name, strlen(program_invocation_short_name)),
+        rf_hash(device->pipelineCacheUUID, VK_UUID_SIZE),
+        device->vendorID,
+        device->deviceID,
+        device->driverVersion,
+        sizeof(void *),
+    };
+    return rf_hash(parts, sizeof parts);
+}
 
 void rf_vk_pipeline_cache_load(struct rf_gpu *gpu)
 {
-    const VkPipelineCacheCreateInfo info = {.sType = VK_STRUCTURE_TYPE_PIPELINE_CACHE_CREATE_INFO};
+    struct rf_vk_pipeline_cache *cache = &gpu->pipeline_cache;
+    if (!(rf_options()->debug & RF_DEBUG_NO_CACHE))
+        cache->path = rf_cache_file_path(file_key(&gpu->features.properties));
+    size_t size = 0;
+    void *contents = cache->path ? rf_cache_file_read(cache->path, &size) : NULL;
+    VkPipelineCacheCreateInfo info = {
+        .sType = VK_STRUCTURE_TYPE_PIPELINE_CACHE_CREATE_INFO,
+        .initialDataSize = contents ? size : 0,
+        .pInitialData = contents,
+    };
     VkPipelineCache handle;
-    if (RF_VK(gpu, vkCreatePipelineCache, &info, NULL, &handle))
-        gpu->pipeline_cache.handle = handle;
+    bool created = RF_VK(gpu, vkCreatePipelineCache, &info, NULL, &handle);
+    if (!created && contents) {
+        info.initialDataSize = 0;
+        created = RF_VK(gpu, vkCreatePipelineCache, &info, NULL, &handle);
+    }
+    free(contents);
+    cache->handle = created ? handle : VK_NULL_HANDLE;
+    cache->saved_size = info.initialDataSize;
+    cache->delay = FIRST_DELAY_SECONDS;
+}
+
+void rf_vk_pipeline_cache_grew(struct rf_gpu *gpu)
+{
+    struct rf_vk_pipeline_cache *cache = &gpu->pipeline_cache;
+    if (cache->handle && cache->path && !atomic_exchange(&cache->unsaved, true))
+        cache->due = seconds() + cache->delay;
+}
+
+void rf_vk_pipeline_cache_save_if_due(struct rf_gpu *gpu)
+{
+    struct rf_vk_pipeline_cache *cache = &gpu->pipeline_cache;
+    if (!cache->unsaved || seconds() < cache->due)
+        return;
+    cache->delay = RF_MIN(2 * cache->delay, LONGEST_DELAY_SECONDS);
+    rf_vk_pipeline_cache_save(gpu);
+}
+
+void rf_vk_pipeline_cache_save(struct rf_gpu *gpu)
+{
+    struct rf_vk_pipeline_cache *cache = &gpu->pipeline_cache;
+    size_t size;
+    /* Some drivers keep nothing but the header, and pipelines that were found add nothing. */
+    if (!atomic_exchange(&cache->unsaved, false) ||
+        gpu->vk.vkGetPipelineCacheData(gpu->device, cache->handle, &size, NULL) != VK_SUCCESS ||
+        size <= sizeof(VkPipelineCacheHeaderVersionOne) || size == cache->saved_size)
+        return;
+    void *contents = malloc(size);
+    if (contents &&
+        gpu->vk.vkGetPipelineCacheData(gpu->device, cache->handle, &size, contents) >= VK_SUCCESS &&
+        rf_cache_file_write(cache->path, contents, size))
+        cache->saved_size = size;
+    else
+        rf_log(RF_LOG_DEBUG, "the pipeline cache %s was not saved", cache->path);
+    free(contents);
 }

@@ -25,12 +25,8 @@ bool rf_vk_is_exiting_thread(void)
     return rf_vk_process_state == RF_VK_EXITING && thread_is_exiting;
 }
 
-/* Runs without the driver lock, so it uses only what is thread-safe. */
-static void drain(void *argument)
+static void drain(struct rf_gpu *gpu)
 {
-    struct rf_gpu *gpu = argument;
-    if (!rf_vk_callable())
-        return;
     const uint64_t serial = gpu->timeline.submitted;
     const VkSemaphoreWaitInfo info = {
         .sType = VK_STRUCTURE_TYPE_SEMAPHORE_WAIT_INFO,
@@ -41,6 +37,7 @@ static void drain(void *argument)
     gpu->vk.vkWaitSemaphores(gpu->device, &info, EXIT_TIMEOUT_NS);
 }
 
+/* Runs without the driver lock, so it uses only what is thread-safe. */
 static void at_exit(void)
 {
     if (rf_vk_process_state != RF_VK_RUNNING)
@@ -48,6 +45,7 @@ static void at_exit(void)
     thread_is_exiting = true;
     rf_vk_process_state = RF_VK_EXITING;
     drain(watched);
+    rf_vk_pipeline_cache_save(watched);
     /* The program's own exit handlers may still draw, but the validation layer's globals are
      * destroyed before those run. */
     if (rf_options()->validate)
@@ -64,15 +62,22 @@ void rf_vk_watch_process(struct rf_gpu *gpu)
     watched = gpu;
     atexit(at_exit);
     pthread_atfork(NULL, NULL, in_forked_child);
+    rf_vk_watch_thread();
 }
 
-/* CPU devices compile shaders in their own threads, with globals that they register for
- * destruction later than at_exit() and so lose before it runs. exit() destroys thread-locals first
- * of all. */
-void rf_vk_watch_thread(struct rf_gpu *gpu)
+/* Exit handlers run newest first, and shader compilers and layers keep adding ones that destroy
+ * their globals. But exit() starts with its thread's destructors, so one that is added there comes
+ * before them all. */
+static void at_thread_exit(void *unused)
+{
+    (void)unused;
+    atexit(at_exit);
+}
+
+void rf_vk_watch_thread(void)
 {
     if (thread_is_watched || !__cxa_thread_atexit_impl)
         return;
     thread_is_watched = true;
-    __cxa_thread_atexit_impl(drain, gpu, &__dso_handle);
+    __cxa_thread_atexit_impl(at_thread_exit, NULL, &__dso_handle);
 }

@@ -16,8 +16,8 @@ extern _Atomic enum rf_vk_process_state rf_vk_process_state;
 
 void rf_vk_watch_process(struct rf_gpu *gpu);
 
-/* Has the calling thread wait for submitted work when it ends or calls exit(). */
-void rf_vk_watch_thread(struct rf_gpu *gpu);
+/* If the calling thread ever calls exit(), submitted work is finished before anything else. */
+void rf_vk_watch_thread(void);
 
 bool rf_vk_is_exiting_thread(void);
 
