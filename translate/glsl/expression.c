@@ -54,7 +54,7 @@ struct rf_glsl_expression *rf_glsl_reference(const struct rf_glsl_site *site,
     struct rf_glsl_expression *node = rf_glsl_node(site, RF_GLSL_VARIABLE, variable->type, NULL, 0);
     node->variable = variable;
     node->value = variable->storage == RF_GLSL_CONSTANT ? variable->value : NULL;
-    variable->is_named = true;
+    variable->use_count++;
     return node;
 }
 
@@ -172,10 +172,10 @@ static void note_index(const struct rf_glsl_site *site, const struct rf_glsl_exp
     if (index->value && index->value->u >= (count ? count : RF_GLSL_MAX_SCALARS))
         RF_GLSL_REJECT(site, "index %d is outside %s", index->value->i, base->type->name);
 
-    if (variable && index->value)
+    if (variable && index->value) {
         variable->least_length = RF_MAX(variable->least_length, index->value->u + 1);
-    else if (variable)
-        variable->has_variable_index = true;
+        variable->constant_index_count++;
+    }
 }
 
 struct rf_glsl_expression *rf_glsl_index(const struct rf_glsl_site *site,

@@ -83,13 +83,14 @@ static void note_special_variables(const struct rf_glsl_printer *printer)
     stage->reads_vertex_id = is_live(printer, "gl_VertexID");
     stage->reads_fragment_coord = is_live(printer, "gl_FragCoord");
     stage->reads_point_coord = is_live(printer, "gl_PointCoord");
-    stage->reads_primitive_id = is_live(printer, "gl_PrimitiveID");
 
     struct rf_shader_source *source = &stage->base.source;
     source->writes_depth = is_written(printer, "gl_FragDepth") && is_live(printer, "gl_FragDepth");
+    source->reads_primitive_id = is_live(printer, "gl_PrimitiveID");
+    source->inputs |= source->reads_primitive_id ? RF_BIT(RF_VARYING_FOG) : 0;
     source->allows_pass = printer->stage == RF_STAGE_FRAGMENT && !printer->needs_rasterizer &&
                           !source->writes_depth && !stage->reads_point_coord &&
-                          !stage->reads_primitive_id && !is_live(printer, "gl_FrontFacing") &&
+                          !source->reads_primitive_id && !is_live(printer, "gl_FrontFacing") &&
                           !(source->inputs >> RF_VARYING_GENERIC0);
 
     bool needs_position = printer->stage == RF_STAGE_VERTEX &&

@@ -56,9 +56,10 @@ static void join(struct rf_glsl_session *session, struct rf_glsl_variable *kept,
         kept->value = other->value;
     kept->has_initializer |= other->has_initializer;
     kept->qualifiers |= other->qualifiers;
-    kept->is_named |= other->is_named;
+    kept->use_count += other->use_count;
+    kept->constant_index_count += other->constant_index_count;
     kept->is_written |= other->is_written;
-    kept->has_variable_index |= other->has_variable_index;
+
     other->merged = kept;
 }
 
@@ -173,10 +174,14 @@ void rf_glsl_join_units(struct rf_glsl_printer *printer)
 
 void rf_glsl_settle_size(struct rf_glsl_session *session, struct rf_glsl_variable *variable)
 {
-    if (!rf_glsl_is_unsized(variable->type))
+    /* Of a uniform array, the elements past the last one that is used are not active. */
+    bool is_known = rf_glsl_has_only_constant_indices(variable);
+    bool can_shrink = variable->storage == RF_GLSL_UNIFORM && variable->type->element && is_known &&
+                      !variable->has_initializer;
+    if (!rf_glsl_is_unsized(variable->type) && !can_shrink)
         return;
-    unsigned length = variable->has_variable_index ? variable->builtin->length
-                                                   : RF_MAX(variable->least_length, 1);
+    unsigned length = variable->builtin && !is_known ? variable->builtin->length
+                                                     : RF_MAX(variable->least_length, 1);
     variable->type = rf_glsl_array(session, RF_GLSL_NOWHERE, variable->type->element, length);
 }
 

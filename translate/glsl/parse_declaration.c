@@ -330,7 +330,7 @@ static bool accept_invariant_list(struct rf_glsl_parser *parser)
         if (parser->scope || variable->storage < RF_GLSL_VARYING)
             RF_GLSL_REJECT(&site,
                            "only a varying can be made invariant, and only outside functions");
-        if (variable->is_named && !(site.features & RF_GLSL_LENIENT))
+        if (variable->use_count && !(site.features & RF_GLSL_LENIENT))
             RF_GLSL_REJECT(&site, "%s has already been used", name->text);
         variable->qualifiers |= RF_GLSL_INVARIANT;
     } while (rf_glsl_accept(parser, RF_GLSL_COMMA));

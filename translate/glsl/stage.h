@@ -47,7 +47,6 @@ struct rf_glsl_linked_stage {
     bool has_one_color;                          /* rf_color_0 goes to every target */
     bool reads_fragment_coord;
     bool reads_point_coord;
-    bool reads_primitive_id;
 };
 
 /* Returns the index in rf_state of the reference's first vector, adding it if it is new. */

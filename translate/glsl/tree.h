@@ -39,10 +39,11 @@ struct rf_glsl_variable {
     const union rf_glsl_scalar *value; /* of the initializer, if that is constant */
 
     /* What the text does with it, whether or not that part ever runs. */
-    bool is_named;
     bool is_written;
+    unsigned use_count;
+    unsigned constant_index_count; /* the uses that select one element */
+
     unsigned least_length; /* that the constant indices need */
-    bool has_variable_index;
 
     /* The linker's. */
     struct rf_glsl_variable
@@ -51,6 +52,12 @@ struct rf_glsl_variable {
     bool has_place;
     unsigned place; /* a location; a uniform's first vector; a user varying's first component */
 };
+
+/* Whether `least_length` covers all that the text uses of an array. */
+static inline bool rf_glsl_has_only_constant_indices(const struct rf_glsl_variable *variable)
+{
+    return variable->use_count == variable->constant_index_count;
+}
 
 struct rf_glsl_variables {
     struct rf_glsl_variable **items;

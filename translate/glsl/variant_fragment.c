@@ -134,9 +134,11 @@ static void read_inputs(struct rf_glsl_variant *variant)
     }
     if (stage->reads_point_coord)
         RF_GLSL_DECLARE(variant, "vec2 rf_point_coord = %s;\n", point_coord(variant));
-    if (stage->reads_primitive_id)
-        RF_GLSL_DECLARE(variant, "int rf_primitive_id = %s;\n",
-                        stage->options.primitive_id ? "gl_PrimitiveID" : "0");
+    if (stage->base.source.reads_primitive_id) {
+        RF_GLSL_DECLARE(variant, "int rf_primitive_id;\n");
+        RF_GLSL_EXECUTE(variant, "ivec2 digits = ivec2(rf_varying_%d.yz + 0.5);\n", RF_VARYING_FOG);
+        RF_GLSL_EXECUTE(variant, "rf_primitive_id = digits.x + 4096 * digits.y;\n");
+    }
 }
 
 static bool is_antialiased(const struct rf_fragment_key *key)

@@ -18,7 +18,7 @@ struct rf_glsl_options {
     bool gpu_shader4;
     bool texture_array;
     bool draw_buffers;
-    bool primitive_id; /* the device can give gl_PrimitiveID */
+
     unsigned max_draw_buffers;
     unsigned max_uniform_vectors; /* at most RF_GLSL_MAX_UNIFORM_VECTORS */
 };
