@@ -167,7 +167,11 @@ static void *get_proc_address(const GLubyte *name)
     if (strncmp((const char *)name, "glX", 3) != 0)
         return rf_gl_function_for_loader((const char *)name);
     void *function = rf_find_named_function(core_functions, (const char *)name);
-    return function ? function : get_dispatch_address(name);
+    if (!function)
+        function = get_dispatch_address(name);
+    /* apitrace gets glXGetCurrentDisplay and its like from eglGetProcAddress, which takes any name
+     * that starts with "gl" for a GL function, and so asks us for it. */
+    return function ? function : loader_function((const char *)name);
 }
 
 /* Even without a device: to refuse would hand the program to another driver, unannounced. */

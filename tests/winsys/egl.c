@@ -151,11 +151,10 @@ static void desktop_programs_may_ask_for_es_configs(void **state)
     assert_int_equal(count, 0);
 }
 
-/* apitrace calls this one, and trusts the answer. */
 static void unknown_functions_return_zero(void **state)
 {
     start_on(EGL_PLATFORM_SURFACELESS_MESA, NULL, EGL_PBUFFER_BIT);
-    assert_null(((PFNGLXGETCURRENTDISPLAYPROC)eglGetProcAddress("glXGetCurrentDisplay"))());
+    assert_null(((void *(*)(void))eglGetProcAddress("glNoSuchFunction"))());
 }
 
 static void bad_input_gets_its_error(void **state)
@@ -193,6 +192,9 @@ static void glx_and_egl_take_turns(void **state)
 {
     struct rf_test_context glx = rf_open_context(NULL, 4, 4, NULL);
     clear_to(1, 0, 0);
+    /* As apitrace does. */
+    assert_ptr_equal(((PFNGLXGETCURRENTDISPLAYPROC)eglGetProcAddress("glXGetCurrentDisplay"))(),
+                     rf_test_display());
     glXMakeCurrent(rf_test_display(), None, NULL);
     start_on(EGL_PLATFORM_SURFACELESS_MESA, NULL, EGL_PBUFFER_BIT);
     use(eglCreatePbufferSurface(display, config, EGL_LIST(EGL_WIDTH, 4, EGL_HEIGHT, 4)));
