@@ -38,9 +38,8 @@ static bool copy_inner_box(const struct rf_image_access *access, bool to_frame)
     return to_frame ? rf_gpu_image_copy(&framed, &stored) : rf_gpu_image_copy(&stored, &framed);
 }
 
-/* The region has no image when memory ran out. */
-static struct rf_gpu_region create_scratch(struct rf_context *ctx, enum rf_format format,
-                                           int32_t width, int32_t height, int32_t layers)
+struct rf_gpu_region rf_create_scratch(struct rf_context *ctx, enum rf_format format, int32_t width,
+                                       int32_t height, int32_t layers)
 {
     const struct rf_gpu_image_desc desc = {
         .type = layers > 1 ? RF_GPU_IMAGE_2D_ARRAY : RF_GPU_IMAGE_2D,
@@ -52,7 +51,7 @@ static struct rf_gpu_region create_scratch(struct rf_context *ctx, enum rf_forma
         .samples = 1,
     };
     return (struct rf_gpu_region){.image = rf_gpu_image_create(ctx->gpu, &desc),
-                                  .aspects = RF_ASPECT_COLOR,
+                                  .aspects = rf_formats[format].aspects,
                                   .width = width,
                                   .height = height,
                                   .depth = layers};
@@ -65,16 +64,29 @@ static const struct rf_internal_format *decoded_format(const struct rf_internal_
     return rf_internal_format(format->base);
 }
 
+/* Decoding starts on a block, which a box that is only read need not. */
 static bool open_compressed(struct rf_context *ctx, struct rf_image_access *access)
 {
-    const int32_t *size = access->box.size;
+    const int32_t side = rf_formats[access->image->format->storage[0]].block_side;
+    struct rf_box blocks = access->box;
+    for (int axis = 0; axis < 2; axis++) {
+        blocks.size[axis] += blocks.origin[axis] % side;
+        blocks.origin[axis] -= blocks.origin[axis] % side;
+    }
+
     struct rf_image_part *part = &access->part;
     part->format = decoded_format(access->image->format);
-    part->region = create_scratch(ctx, part->format->storage[0], size[0], size[1], size[2]);
-    if (part->region.image && rf_decompress(&part->region, access->image, &access->box))
-        return true;
-    rf_gpu_image_unref(part->region.image);
-    return false;
+    part->region = rf_create_scratch(ctx, part->format->storage[0], blocks.size[0], blocks.size[1],
+                                     blocks.size[2]);
+    if (!part->region.image || !rf_decompress(&part->region, access->image, &blocks)) {
+        rf_gpu_image_unref(part->region.image);
+        return false;
+    }
+    part->region.x = access->box.origin[0] % side;
+    part->region.y = access->box.origin[1] % side;
+    part->region.width = access->box.size[0];
+    part->region.height = access->box.size[1];
+    return true;
 }
 
 bool rf_open_image(struct rf_context *ctx, struct rf_image_access *access)

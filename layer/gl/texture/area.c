@@ -26,11 +26,14 @@ static void release(struct rf_context *ctx)
         rf_hold_texture(&textures->defaults[target], NULL);
         rf_hold_texture(&textures->proxies[target], NULL);
     }
+    for (int unit = 0; unit < RF_MAX_TEXTURE_UNITS; unit++)
+        rf_hold_sampler(&textures->samplers[unit], NULL);
 }
 
 static void release_shared(struct rf_context *ctx)
 {
-    rf_names_clear(ctx, rf_texture_names(ctx), rf_release_named_texture);
+    rf_names_clear(ctx, &rf_texture_shared(ctx)->textures, rf_release_named_texture);
+    rf_names_clear(ctx, &rf_texture_shared(ctx)->samplers, rf_release_named_sampler);
 }
 
 static bool get_binding(struct rf_context *ctx, GLenum name, union rf_value *value)
@@ -39,6 +42,15 @@ static bool get_binding(struct rf_context *ctx, GLenum name, union rf_value *val
         if (rf_texture_targets[target].binding == name)
             value->i[0] = rf_active_texture(ctx, target)->name;
     }
+    return true;
+}
+
+static bool get_sampler_binding(struct rf_context *ctx, GLenum name, union rf_value *value)
+{
+    (void)name;
+    const struct rf_sampler *sampler =
+        rf_texture_context(ctx)->samplers[ctx->state.texture.active_unit];
+    value->i[0] = sampler ? sampler->name : 0;
     return true;
 }
 
@@ -100,6 +112,7 @@ static const struct rf_value_row values[] = {
     {GL_TEXTURE_BINDING_BUFFER, INTEGER(get_binding, RF_EXT_texture_buffer_object)},
     {GL_TEXTURE_BUFFER_DATA_STORE_BINDING, INTEGER(get_buffer_state, RF_EXT_texture_buffer_object)},
     {GL_TEXTURE_BUFFER_FORMAT_EXT, INTEGER(get_buffer_state, RF_EXT_texture_buffer_object)},
+    {GL_SAMPLER_BINDING, INTEGER(get_sampler_binding, RF_ARB_sampler_objects)},
 
     {GL_MAX_TEXTURE_SIZE, INTEGER(get_size_limit, RF_CORE)},
     {GL_MAX_3D_TEXTURE_SIZE, INTEGER(get_size_limit, RF_CORE)},
@@ -181,7 +194,7 @@ static const struct rf_attribute_group groups[] = {
 
 const struct rf_area rf_texture_area = {
     .context_size = sizeof(struct rf_texture_context),
-    .shared_size = sizeof(struct rf_names),
+    .shared_size = sizeof(struct rf_texture_shared),
     .init = init,
     .release = release,
     .release_shared = release_shared,

@@ -92,6 +92,13 @@ bool rf_store_blocks(const struct rf_texture_image *image, uint32_t face, const 
     return update_storage(image, face, box);
 }
 
+void rf_load_blocks(uint8_t *blocks, const struct rf_texture_image *image, const struct rf_box *box)
+{
+    struct rf_gpu_texels to = tight_blocks(image->format, box, blocks);
+    struct rf_gpu_texels from = locate_blocks(image, box);
+    copy_blocks(&to, &from, image->format, box);
+}
+
 bool rf_compress(const struct rf_texture_image *image, uint32_t face, const struct rf_box *box,
                  const struct rf_gpu_region *from)
 {

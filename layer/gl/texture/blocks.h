@@ -1,8 +1,9 @@
 /* The blocks of compressed images.
  *
  * They stay in the CPU's memory, so a program gets back exactly what it gave even where the device
- * has no S3TC and holds the image decoded. Every box here starts on a block, and ends on one or at
- * the edge of the image. Functions return false when the device is out of memory. */
+ * has no S3TC and holds the image decoded. Every box here starts on a block, and one that is
+ * written ends on a block or at the edge. Functions return false when the device is out of memory.
+ */
 #pragma once
 
 #include "texture/storage.h"
@@ -13,6 +14,10 @@ uint64_t rf_compressed_size(const struct rf_internal_format *format, const struc
 /* Replaces a box with tightly packed blocks. */
 bool rf_store_blocks(const struct rf_texture_image *image, uint32_t face, const struct rf_box *box,
                      const uint8_t *blocks);
+
+/* The other way. */
+void rf_load_blocks(uint8_t *blocks, const struct rf_texture_image *image,
+                    const struct rf_box *box);
 
 /* Between a box and a region of the same size with four 8-bit components. */
 bool rf_decompress(const struct rf_gpu_region *to, const struct rf_texture_image *image,

@@ -116,6 +116,10 @@ bool rf_check_new_image(struct rf_context *ctx, const struct rf_image_address *a
                         struct rf_texture_image *image)
 {
     const struct rf_texture *texture = address->texture;
+    if (texture->immutable_levels) {
+        rf_error(ctx, GL_INVALID_OPERATION, "texture %u has immutable storage", texture->name);
+        return false;
+    }
     if (!check_border(ctx, texture, format, border))
         return false;
     if (texture->target == RF_TEXTURE_CUBE && given.size[0] != given.size[1]) {
@@ -152,11 +156,8 @@ const struct rf_texture_image *rf_check_image_exists(struct rf_context *ctx,
     return NULL;
 }
 
-bool rf_check_subimage(struct rf_context *ctx, const struct rf_image_address *address,
-                       const struct rf_box *box)
+bool rf_check_box_inside(struct rf_context *ctx, const struct rf_box *box, struct rf_box extent)
 {
-    const struct rf_texture_image *image = rf_addressed_image(address);
-    struct rf_box extent = rf_image_extent(address->texture, image);
     for (int axis = 0; axis < 3; axis++) {
         int32_t limit = extent.origin[axis] + extent.size[axis];
         if (box->origin[axis] < extent.origin[axis] ||
@@ -166,15 +167,28 @@ bool rf_check_subimage(struct rf_context *ctx, const struct rf_image_address *ad
             return false;
         }
     }
+    return true;
+}
 
+bool rf_check_whole_blocks(struct rf_context *ctx, const struct rf_texture_image *image,
+                           const struct rf_box *box, GLenum error)
+{
     int side = rf_formats[image->format->storage[0]].block_side;
     for (int axis = 0; axis < 2; axis++) {
         int32_t end = box->origin[axis] + box->size[axis];
-        if (box->origin[axis] % side || (end % side && end != extent.size[axis])) {
-            rf_error(ctx, GL_INVALID_OPERATION, "%d texels from %d are not whole blocks of %s",
-                     box->size[axis], box->origin[axis], image->format->name);
+        if (box->origin[axis] % side || (end % side && (uint32_t)end != image->size[axis])) {
+            rf_error(ctx, error, "%d texels from %d are not whole blocks of %s", box->size[axis],
+                     box->origin[axis], image->format->name);
             return false;
         }
     }
     return true;
+}
+
+bool rf_check_subimage(struct rf_context *ctx, const struct rf_image_address *address,
+                       const struct rf_box *box)
+{
+    const struct rf_texture_image *image = rf_addressed_image(address);
+    return rf_check_box_inside(ctx, box, rf_image_extent(address->texture, image)) &&
+           rf_check_whole_blocks(ctx, image, box, GL_INVALID_OPERATION);
 }

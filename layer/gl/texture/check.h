@@ -8,6 +8,11 @@
 struct rf_box rf_swap_layer_axis(const struct rf_texture *texture, struct rf_box box);
 
 bool rf_check_box_size(struct rf_context *ctx, const struct rf_box *box);
+bool rf_check_box_inside(struct rf_context *ctx, const struct rf_box *box, struct rf_box extent);
+
+/* Checks that a box inside an image starts on a block, and ends on one or at the edge. */
+bool rf_check_whole_blocks(struct rf_context *ctx, const struct rf_texture_image *image,
+                           const struct rf_box *box, GLenum error);
 
 /* The internal format of a new image, with a generic compressed one replaced. */
 const struct rf_internal_format *rf_check_image_format(struct rf_context *ctx,

@@ -1,4 +1,4 @@
-/* The commands that take and return compressed images. */
+/* The commands that take compressed images. */
 #include <inttypes.h>
 
 #include "api/commands.h"
@@ -150,25 +150,4 @@ void rf_gl_CompressedTexSubImage3D(struct rf_context *ctx, GLenum target, GLint 
     const struct request request = {REQUEST(format, 3),
                                     .box = {{xoffset, yoffset, zoffset}, {width, height, depth}}};
     replace_subimage(ctx, &request);
-}
-
-void rf_gl_GetCompressedTexImage(struct rf_context *ctx, GLenum target, GLint level, void *img)
-{
-    struct rf_image_address address;
-    if (!rf_address_image(ctx, target, level, 0, false, &address))
-        return;
-    const struct rf_texture_image *image = rf_addressed_image(&address);
-    if (!image->format || !rf_is_compressed_format(image->format)) {
-        rf_error(ctx, GL_INVALID_OPERATION, "level %d has no compressed image", level);
-        return;
-    }
-
-    struct rf_box box = rf_image_interior(image);
-    size_t size = rf_compressed_size(image->format, &box);
-    struct rf_client_bytes bytes;
-    if (!rf_open_pack_bytes(ctx, img, size, &bytes))
-        return;
-    if (bytes.data)
-        memcpy(bytes.data, image->blocks, size);
-    rf_close_client_bytes(&bytes);
 }

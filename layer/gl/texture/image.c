@@ -75,7 +75,7 @@ static void specify_image(struct rf_context *ctx, const struct request *request,
                           !request->copies, &address))
         return;
     if (request->copies && internal_format <= 4) {
-        rf_error(ctx, GL_INVALID_VALUE, "a copy cannot take %u as its format", internal_format);
+        rf_error(ctx, GL_INVALID_ENUM, "a copy cannot take %u as its format", internal_format);
         return;
     }
     const struct rf_internal_format *format =

@@ -4,14 +4,12 @@
 
 static bool levels_are_consistent(struct rf_texture *texture, uint32_t levels)
 {
-    uint32_t base = texture->parameters.base_level;
+    uint32_t base = rf_base_level(texture);
     for (uint32_t step = 0; step < levels; step++) {
         struct rf_texture_image wanted =
             rf_minified_image(texture, rf_image_at(texture, base, 0), step);
         for (uint32_t face = 0; face < rf_target_of(texture)->faces; face++) {
-            const struct rf_texture_image *image = rf_image_at(texture, base + step, face);
-            if (image->format != wanted.format || image->border != wanted.border ||
-                memcmp(image->size, wanted.size, sizeof wanted.size) != 0)
+            if (!rf_images_are_alike(rf_image_at(texture, base + step, face), &wanted))
                 return false;
         }
     }
@@ -20,9 +18,25 @@ static bool levels_are_consistent(struct rf_texture *texture, uint32_t levels)
 
 bool rf_base_level_is_complete(struct rf_texture *texture)
 {
-    uint32_t base = texture->parameters.base_level;
+    uint32_t base = rf_base_level(texture);
     return base < rf_level_capacity(texture->target) && rf_image_at(texture, base, 0)->storage &&
            levels_are_consistent(texture, 1);
+}
+
+static bool refresh(struct rf_context *ctx, struct rf_texture *texture)
+{
+    const struct rf_image_address base = {texture, .level = rf_base_level(texture)};
+    texture->base_complete = rf_base_level_is_complete(texture);
+    texture->mipmap_levels = 0;
+    if (texture->base_complete) {
+        uint32_t levels = rf_chain_length(texture, rf_addressed_image(&base), base.level);
+        if (base.level <= rf_max_level(texture) && levels_are_consistent(texture, levels))
+            texture->mipmap_levels = levels;
+        if (!rf_gather_levels(ctx, &base, RF_MAX(texture->mipmap_levels, 1)))
+            return false;
+    }
+    texture->stale = false;
+    return true;
 }
 
 static bool filters(const struct rf_sampler_state *sampler)
@@ -31,70 +45,65 @@ static bool filters(const struct rf_sampler_state *sampler)
            (sampler->min_filter != GL_NEAREST && sampler->min_filter != GL_NEAREST_MIPMAP_NEAREST);
 }
 
-/* The number of levels that lookups use, or 0 if the texture is incomplete. */
-static uint32_t count_complete_levels(struct rf_texture *texture)
+/* A sampler object can have state that a rectangle texture would refuse. */
+static bool suits_rectangles(const struct rf_sampler_state *sampler)
 {
-    const struct rf_texture_parameters *parameters = &texture->parameters;
-    if (!rf_base_level_is_complete(texture))
-        return 0;
-    const struct rf_texture_image *base = rf_image_at(texture, parameters->base_level, 0);
-    if (rf_is_integer_format(base->format) && filters(&parameters->sampler))
-        return 0;
-    if (!rf_uses_mipmaps(texture))
-        return 1;
-    if (parameters->max_level < parameters->base_level)
-        return 0;
-    uint32_t levels = rf_chain_length(texture, base, parameters->base_level);
-    return levels_are_consistent(texture, levels) ? levels : 0;
+    for (int axis = 0; axis < 2; axis++) {
+        if (sampler->wrap[axis] == GL_REPEAT || sampler->wrap[axis] == GL_MIRRORED_REPEAT)
+            return false;
+    }
+    return !rf_uses_mipmaps(sampler);
 }
 
-static struct rf_sampler_state effective_sampler(const struct rf_texture *texture,
-                                                 const struct rf_texture_image *base)
+static void adapt_sampler(struct rf_sampler_state *sampler, const struct rf_texture_image *base)
 {
-    struct rf_sampler_state sampler = texture->parameters.sampler;
     const struct rf_internal_format *format = base->format;
     if (format->nv_float || format->number == RF_NUMBER_UNORM || format->number == RF_NUMBER_SRGB) {
         for (int c = 0; c < 4; c++)
-            sampler.border.f[c] = RF_CLAMP(sampler.border.f[c], 0, 1);
+            sampler->border.f[c] = RF_CLAMP(sampler->border.f[c], 0, 1);
     }
 
-    /* Lookups cannot reach border texels, and the edge is nearer to them than the border colour. */
+    /* Lookups cannot reach border texels, and the edge is more like them than the colour is. */
     for (int axis = 0; base->border && axis < 3; axis++) {
-        if (sampler.wrap[axis] == GL_CLAMP || sampler.wrap[axis] == GL_CLAMP_TO_BORDER)
-            sampler.wrap[axis] = GL_CLAMP_TO_EDGE;
+        if (sampler->wrap[axis] == GL_CLAMP || sampler->wrap[axis] == GL_CLAMP_TO_BORDER)
+            sampler->wrap[axis] = GL_CLAMP_TO_EDGE;
     }
-    return sampler;
 }
 
-static bool refresh(struct rf_context *ctx, struct rf_texture *texture)
+/* Leaves `bound` alone if the texture is incomplete with this sampler. */
+static void describe_images(struct rf_texture *texture, struct rf_sampler_state *sampler,
+                            struct rf_bound_texture *bound)
 {
-    uint32_t levels = count_complete_levels(texture);
-    if (levels > 0) {
-        const struct rf_image_address base = {texture, .level = texture->parameters.base_level};
-        if (!rf_gather_levels(ctx, &base, levels))
-            return false;
-        texture->effective_sampler = effective_sampler(texture, rf_addressed_image(&base));
-    }
-    texture->complete_levels = levels;
-    texture->stale = false;
-    return true;
+    uint32_t levels = rf_uses_mipmaps(sampler) ? texture->mipmap_levels : texture->base_complete;
+    if (levels == 0)
+        return;
+    const struct rf_texture_image *base = rf_image_at(texture, rf_base_level(texture), 0);
+    if ((rf_is_integer_format(base->format) && filters(sampler)) ||
+        (texture->target == RF_TEXTURE_RECTANGLE && !suits_rectangles(sampler)))
+        return;
+
+    adapt_sampler(sampler, base);
+    bound->format = base->format;
+    bound->image = base->storage;
+    bound->level = base->storage_level;
+    bound->level_count = levels;
 }
 
 static bool find_texture(void *owner, unsigned unit, enum rf_texture_target target,
                          struct rf_bound_texture *bound)
 {
-    struct rf_texture *texture = rf_texture_context(owner)->bound[unit][target];
-    *bound = (struct rf_bound_texture){.sampler = &texture->effective_sampler};
-    if (target == RF_TEXTURE_BUFFER) {
+    struct rf_texture_context *textures = rf_texture_context(owner);
+    struct rf_texture *texture = textures->bound[unit][target];
+    const struct rf_sampler *object = textures->samplers[unit];
+    struct rf_sampler_state *sampler = &textures->effective[unit][target];
+    *sampler = object ? object->parameters.sampler : texture->parameters.sampler;
+    sampler->depth_mode = texture->parameters.sampler.depth_mode;
+
+    *bound = (struct rf_bound_texture){.sampler = sampler};
+    if (target == RF_TEXTURE_BUFFER)
         rf_describe_buffer_texture(owner, texture, bound);
-    } else if (texture->complete_levels > 0) {
-        const struct rf_texture_image *base =
-            rf_image_at(texture, texture->parameters.base_level, 0);
-        bound->format = base->format;
-        bound->image = base->storage;
-        bound->level = base->storage_level;
-        bound->level_count = texture->complete_levels;
-    }
+    else
+        describe_images(texture, sampler, bound);
     return true;
 }
 

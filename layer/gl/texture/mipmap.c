@@ -87,8 +87,8 @@ static bool generate_face(struct rf_context *ctx, struct rf_image_address addres
 
 void rf_update_automatic_mipmaps(struct rf_context *ctx, const struct rf_image_address *changed)
 {
-    const struct rf_texture_parameters *parameters = &changed->texture->parameters;
-    if (parameters->generate_mipmap && changed->level == (uint32_t)parameters->base_level &&
+    const struct rf_texture *texture = changed->texture;
+    if (texture->parameters.generate_mipmap && changed->level == rf_base_level(texture) &&
         rf_addressed_image(changed)->storage)
         generate_face(ctx, *changed);
 }
@@ -109,7 +109,7 @@ void rf_gl_GenerateMipmap(struct rf_context *ctx, GLenum target)
             rf_error(ctx, GL_INVALID_OPERATION, "the cube map's base level lacks six equal faces");
         return;
     }
-    struct rf_image_address base = {texture, .level = texture->parameters.base_level};
+    struct rf_image_address base = {texture, .level = rf_base_level(texture)};
     while (base.face < rf_target_of(texture)->faces && generate_face(ctx, base))
         base.face++;
 }

@@ -8,7 +8,7 @@
 #include "framebuffer/framebuffer.h"
 #include "texture/storage.h"
 
-static const struct rf_texture_parameters initial_parameters = {
+const struct rf_texture_parameters rf_initial_texture_parameters = {
     .sampler = {.min_filter = GL_NEAREST_MIPMAP_LINEAR,
                 .mag_filter = GL_LINEAR,
                 .wrap = {GL_REPEAT, GL_REPEAT, GL_REPEAT},
@@ -37,7 +37,7 @@ struct rf_texture *rf_texture_create(GLuint name, enum rf_texture_target target)
     texture->name = name;
     texture->references = 1;
     texture->target = target;
-    texture->parameters = initial_parameters;
+    texture->parameters = rf_initial_texture_parameters;
     if (target == RF_TEXTURE_BUFFER)
         texture->buffer_format = rf_internal_format(GL_LUMINANCE8);
     if (target == RF_TEXTURE_RECTANGLE) {
@@ -72,7 +72,7 @@ void rf_release_named_texture(struct rf_context *ctx, void *texture)
 
 struct rf_texture *rf_find_texture(struct rf_context *ctx, GLuint name)
 {
-    return name ? rf_names_find(rf_texture_names(ctx), name) : NULL;
+    return name ? rf_names_find(&rf_texture_shared(ctx)->textures, name) : NULL;
 }
 
 GLuint rf_texture_name(const struct rf_texture *texture)
@@ -87,7 +87,7 @@ enum rf_texture_target rf_texture_target(const struct rf_texture *texture)
 
 void rf_gl_GenTextures(struct rf_context *ctx, GLsizei n, GLuint *textures)
 {
-    rf_names_generate(ctx, rf_texture_names(ctx), n, textures);
+    rf_names_generate(ctx, &rf_texture_shared(ctx)->textures, n, textures);
 }
 
 static void delete_texture(struct rf_context *ctx, void *object)
@@ -105,7 +105,7 @@ static void delete_texture(struct rf_context *ctx, void *object)
 
 void rf_gl_DeleteTextures(struct rf_context *ctx, GLsizei n, const GLuint *textures)
 {
-    rf_names_delete(ctx, rf_texture_names(ctx), n, textures, delete_texture);
+    rf_names_delete(ctx, &rf_texture_shared(ctx)->textures, n, textures, delete_texture);
 }
 
 GLboolean rf_gl_IsTexture(struct rf_context *ctx, GLuint texture)
@@ -117,7 +117,7 @@ static struct rf_texture *create_named(struct rf_context *ctx, GLuint name,
                                        enum rf_texture_target target)
 {
     struct rf_texture *texture = rf_texture_create(name, target);
-    if (texture && rf_names_set(rf_texture_names(ctx), name, texture))
+    if (texture && rf_names_set(&rf_texture_shared(ctx)->textures, name, texture))
         return texture;
     rf_hold_texture(&texture, NULL);
     rf_out_of_memory(ctx);

@@ -57,18 +57,37 @@ struct rf_texture {
     struct rf_buffer *buffer;
     const struct rf_internal_format *buffer_format;
 
-    /* What lookups see, worked out again after `stale` is set. */
+    uint32_t immutable_levels; /* those of glTexStorage, or 0 */
+
+    /* Completeness, worked out again after `stale` is set. */
     bool stale;
-    uint32_t complete_levels; /* 0 if the texture is incomplete */
-    struct rf_sampler_state effective_sampler;
+    bool base_complete;
+    uint32_t mipmap_levels; /* 0 unless it is mipmap complete */
 
     struct rf_texture_image images[]; /* by level, then by face */
 };
+
+/* An object of ARB_sampler_objects. */
+struct rf_sampler {
+    GLuint name;
+    unsigned references;
+    struct rf_texture_parameters parameters; /* only those of a sampler change */
+};
+
+extern const struct rf_texture_parameters rf_initial_texture_parameters;
 
 struct rf_texture_context {
     struct rf_texture *bound[RF_MAX_TEXTURE_UNITS][RF_TEXTURE_TARGET_COUNT];
     struct rf_texture *defaults[RF_TEXTURE_TARGET_COUNT];
     struct rf_texture *proxies[RF_TEXTURE_TARGET_COUNT];
+    struct rf_sampler *samplers[RF_MAX_TEXTURE_UNITS];
+    /* What the last rf_bound_texture of each binding points to. */
+    struct rf_sampler_state effective[RF_MAX_TEXTURE_UNITS][RF_TEXTURE_TARGET_COUNT];
+};
+
+struct rf_texture_shared {
+    struct rf_names textures;
+    struct rf_names samplers;
 };
 
 static inline struct rf_texture_context *rf_texture_context(const struct rf_context *ctx)
@@ -76,7 +95,7 @@ static inline struct rf_texture_context *rf_texture_context(const struct rf_cont
     return ctx->areas[RF_AREA_TEXTURE];
 }
 
-static inline struct rf_names *rf_texture_names(const struct rf_context *ctx)
+static inline struct rf_texture_shared *rf_texture_shared(const struct rf_context *ctx)
 {
     return ctx->shared->areas[RF_AREA_TEXTURE];
 }
@@ -107,6 +126,21 @@ static inline struct rf_texture_image *rf_image_at(struct rf_texture *texture, u
     return &texture->images[level * rf_target_of(texture)->faces + face];
 }
 
+/* The parameters of these names, which immutable storage limits to its own levels. */
+static inline uint32_t rf_base_level(const struct rf_texture *texture)
+{
+    uint32_t level = texture->parameters.base_level;
+    return texture->immutable_levels ? RF_MIN(level, texture->immutable_levels - 1) : level;
+}
+
+static inline uint32_t rf_max_level(const struct rf_texture *texture)
+{
+    uint32_t level = texture->parameters.max_level;
+    if (!texture->immutable_levels)
+        return level;
+    return RF_CLAMP(level, rf_base_level(texture), texture->immutable_levels - 1);
+}
+
 /* One image of a texture. */
 struct rf_image_address {
     struct rf_texture *texture;
@@ -123,6 +157,9 @@ static inline struct rf_texture_image *rf_addressed_image(const struct rf_image_
 /* Finds a target that textures are bound to, or sets the GL error. */
 bool rf_find_texture_target(struct rf_context *ctx, GLenum name, enum rf_texture_target *target);
 
+/* Checks that a level is one that the address's target has, and sets it. */
+bool rf_address_level(struct rf_context *ctx, GLint level, struct rf_image_address *address);
+
 /* Finds the image that a command's target and level name, or sets the GL error. `dimensions` is
  * the command's, or 0 if it serves all. */
 bool rf_address_image(struct rf_context *ctx, GLenum target, GLint level, unsigned dimensions,
@@ -133,6 +170,10 @@ struct rf_texture *rf_texture_create(GLuint name, enum rf_texture_target target)
 
 /* Drops the reference that a name holds; for struct rf_names. */
 void rf_release_named_texture(struct rf_context *ctx, void *texture);
+
+/* As for textures. */
+void rf_hold_sampler(struct rf_sampler **holder, struct rf_sampler *sampler);
+void rf_release_named_sampler(struct rf_context *ctx, void *sampler);
 
 /* Fills in a buffer texture for a draw. */
 void rf_describe_buffer_texture(const struct rf_context *ctx, const struct rf_texture *texture,

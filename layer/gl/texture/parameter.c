@@ -1,14 +1,7 @@
-/* glTexParameter and glGetTexParameter. */
+#include "texture/parameter.h"
+
 #include "api/commands.h"
 #include "state/values.h"
-#include "texture/object.h"
-
-/* How a command gives or takes values. */
-enum form {
-    FLOATS,
-    INTEGERS,
-    PURE_INTEGERS, /* EXT_texture_integer: a border colour is not converted */
-};
 
 struct parameter {
     GLenum name;
@@ -62,24 +55,34 @@ static const struct parameter parameters[] = {
     {GL_GENERATE_MIPMAP, MEMBER(BOOL, generate_mipmap)},
 };
 
-static struct rf_texture *find_texture(struct rf_context *ctx, GLenum target)
+static struct rf_parameter_owner find_texture(struct rf_context *ctx, GLenum target)
 {
     enum rf_texture_target index;
     if (!rf_find_texture_target(ctx, target, &index))
-        return NULL;
-    if (index != RF_TEXTURE_BUFFER)
-        return rf_active_texture(ctx, index);
-    rf_invalid_enum(ctx, "target with parameters", target);
-    return NULL;
+        return (struct rf_parameter_owner){0};
+    if (index == RF_TEXTURE_BUFFER) {
+        rf_invalid_enum(ctx, "target with parameters", target);
+        return (struct rf_parameter_owner){0};
+    }
+    struct rf_texture *texture = rf_active_texture(ctx, index);
+    return (struct rf_parameter_owner){&texture->parameters, texture};
 }
 
-static const struct parameter *find_parameter(struct rf_context *ctx, GLenum name)
+static bool belongs_to_samplers(const struct parameter *parameter)
 {
-    for (size_t i = 0; i < RF_COUNT(parameters); i++) {
-        if (parameters[i].name == name && rf_has(ctx, parameters[i].extension))
-            return &parameters[i];
+    size_t in_sampler = parameter->offset - offsetof(struct rf_texture_parameters, sampler);
+    return in_sampler < sizeof(struct rf_sampler_state) && parameter->name != GL_DEPTH_TEXTURE_MODE;
+}
+
+static const struct parameter *find_parameter(struct rf_context *ctx,
+                                              struct rf_parameter_owner owner, GLenum name)
+{
+    for (const struct parameter *row = parameters; row < parameters + RF_COUNT(parameters); row++) {
+        if (row->name == name && rf_has(ctx, row->extension) &&
+            (owner.texture || belongs_to_samplers(row)))
+            return row;
     }
-    rf_invalid_enum(ctx, "texture parameter", name);
+    rf_invalid_enum(ctx, owner.texture ? "texture parameter" : "sampler parameter", name);
     return NULL;
 }
 
@@ -93,18 +96,19 @@ static size_t stored_size(const struct parameter *parameter)
     return parameter->type == RF_VALUE_BOOL ? sizeof(bool) : 4 * component_count(parameter->name);
 }
 
-static bool keeps_bits(GLenum name, enum form form)
+static bool keeps_bits(GLenum name, enum rf_parameter_form form)
 {
-    return name == GL_TEXTURE_BORDER_COLOR && form != INTEGERS;
+    return name == GL_TEXTURE_BORDER_COLOR && form != RF_AS_INTEGERS;
 }
 
-static union rf_value convert(const struct parameter *parameter, enum form form, const void *given)
+static union rf_value convert(const struct parameter *parameter, enum rf_parameter_form form,
+                              const void *given)
 {
     union rf_value value = {0};
-    enum rf_value_type given_type = form == FLOATS ? RF_VALUE_FLOAT : RF_VALUE_INT;
+    enum rf_value_type given_type = form == RF_AS_FLOATS ? RF_VALUE_FLOAT : RF_VALUE_INT;
     if (keeps_bits(parameter->name, form))
         memcpy(&value, given, stored_size(parameter));
-    else if (parameter->type == RF_VALUE_UNIT_FLOAT && form != FLOATS)
+    else if (parameter->type == RF_VALUE_UNIT_FLOAT && form != RF_AS_FLOATS)
         rf_colors_from_integers(value.f, given, component_count(parameter->name));
     else if (parameter->type == RF_VALUE_INT)
         rf_values_to_integers(value.i, given_type, given, 1);
@@ -118,31 +122,30 @@ static union rf_value convert(const struct parameter *parameter, enum form form,
     return value;
 }
 
-static bool check_choice(struct rf_context *ctx, const struct rf_texture *texture,
-                         const struct parameter *parameter, GLenum value)
+static bool check_choice(struct rf_context *ctx, const struct parameter *parameter, bool rectangle,
+                         GLenum value)
 {
-    bool rectangle = texture->target == RF_TEXTURE_RECTANGLE;
     const GLenum *choice = rectangle ? parameter->rectangle_choices : parameter->choices;
     while (*choice != END && *choice != value)
         choice++;
     if (*choice != END && (value != GL_RED || rf_has(ctx, RF_ARB_texture_rg)))
         return true;
-    rf_error(ctx, GL_INVALID_ENUM, "the %s of a %s cannot be %s", rf_enum_name(parameter->name),
-             rf_enum_name(rf_target_of(texture)->name), rf_enum_name(value));
+    rf_error(ctx, GL_INVALID_ENUM, "%s%s cannot be %s", rf_enum_name(parameter->name),
+             rectangle ? " of a rectangle texture" : "", rf_enum_name(value));
     return false;
 }
 
-static bool check_value(struct rf_context *ctx, const struct rf_texture *texture,
-                        const struct parameter *parameter, const union rf_value *value)
+static bool check_value(struct rf_context *ctx, const struct parameter *parameter, bool rectangle,
+                        const union rf_value *value)
 {
     GLenum name = parameter->name;
     if (parameter->choices)
-        return check_choice(ctx, texture, parameter, value->i[0]);
+        return check_choice(ctx, parameter, rectangle, value->i[0]);
     if (parameter->type == RF_VALUE_INT && value->i[0] < 0) {
         rf_error(ctx, GL_INVALID_VALUE, "%s cannot be %d", rf_enum_name(name), value->i[0]);
         return false;
     }
-    if (name == GL_TEXTURE_BASE_LEVEL && value->i[0] && texture->target == RF_TEXTURE_RECTANGLE) {
+    if (name == GL_TEXTURE_BASE_LEVEL && value->i[0] && rectangle) {
         /* The extensions say GL_INVALID_VALUE; OpenGL 4.5 corrected that. */
         rf_error(ctx, GL_INVALID_OPERATION, "a rectangle texture has only level 0");
         return false;
@@ -154,12 +157,10 @@ static bool check_value(struct rf_context *ctx, const struct rf_texture *texture
     return true;
 }
 
-/* `capacity` is the number of components that the command can have. */
-static void set_parameter(struct rf_context *ctx, GLenum target, GLenum name, enum form form,
-                          const void *given, size_t capacity)
+void rf_set_texture_parameter(struct rf_context *ctx, struct rf_parameter_owner owner, GLenum name,
+                              enum rf_parameter_form form, const void *given, size_t capacity)
 {
-    struct rf_texture *texture = find_texture(ctx, target);
-    const struct parameter *parameter = texture ? find_parameter(ctx, name) : NULL;
+    const struct parameter *parameter = owner.values ? find_parameter(ctx, owner, name) : NULL;
     if (!parameter || !given)
         return;
     if (component_count(name) > capacity) {
@@ -168,46 +169,46 @@ static void set_parameter(struct rf_context *ctx, GLenum target, GLenum name, en
     }
 
     union rf_value value = convert(parameter, form, given);
-    if (!check_value(ctx, texture, parameter, &value))
+    bool rectangle = owner.texture && owner.texture->target == RF_TEXTURE_RECTANGLE;
+    if (!check_value(ctx, parameter, rectangle, &value))
         return;
-    memcpy((char *)&texture->parameters + parameter->offset, &value, stored_size(parameter));
-    texture->stale = true;
+    memcpy((char *)owner.values + parameter->offset, &value, stored_size(parameter));
+    if (owner.texture && !belongs_to_samplers(parameter))
+        owner.texture->stale = true;
 }
 
-static bool read_parameter(struct rf_context *ctx, GLenum target, GLenum name,
+static bool read_parameter(struct rf_context *ctx, struct rf_parameter_owner owner, GLenum name,
                            enum rf_value_type *type, union rf_value *value)
 {
-    const struct rf_texture *texture = find_texture(ctx, target);
-    if (!texture)
-        return false;
-    if (name == GL_TEXTURE_RESIDENT) {
+    bool immutability = name == GL_TEXTURE_IMMUTABLE_FORMAT && rf_has(ctx, RF_ARB_texture_storage);
+    if (owner.texture && (name == GL_TEXTURE_RESIDENT || immutability)) {
         *type = RF_VALUE_BOOL;
-        value->b[0] = true;
+        value->b[0] = !immutability || owner.texture->immutable_levels > 0;
         return true;
     }
 
-    const struct parameter *parameter = find_parameter(ctx, name);
+    const struct parameter *parameter = find_parameter(ctx, owner, name);
     if (!parameter)
         return false;
     *type = parameter->type;
-    memcpy(value, (const char *)&texture->parameters + parameter->offset, stored_size(parameter));
+    memcpy(value, (const char *)owner.values + parameter->offset, stored_size(parameter));
     return true;
 }
 
-static void get_parameter(struct rf_context *ctx, GLenum target, GLenum name, enum form form,
-                          void *result)
+void rf_get_texture_parameter(struct rf_context *ctx, struct rf_parameter_owner owner, GLenum name,
+                              enum rf_parameter_form form, void *result)
 {
     enum rf_value_type type;
     union rf_value value;
-    if (!read_parameter(ctx, target, name, &type, &value) || !result)
+    if (!owner.values || !read_parameter(ctx, owner, name, &type, &value) || !result)
         return;
 
     size_t count = component_count(name);
-    if (name == GL_TEXTURE_BORDER_COLOR && form != PURE_INTEGERS)
+    if (name == GL_TEXTURE_BORDER_COLOR && form != RF_AS_PURE_INTEGERS)
         rf_query_color(ctx, value.f, value.f, count);
     if (keeps_bits(name, form))
         memcpy(result, &value, 4 * count);
-    else if (form == FLOATS)
+    else if (form == RF_AS_FLOATS)
         rf_values_to_floats(result, type, &value, count);
     else
         rf_values_to_integers(result, type, &value, count);
@@ -215,52 +216,52 @@ static void get_parameter(struct rf_context *ctx, GLenum target, GLenum name, en
 
 void rf_gl_TexParameterf(struct rf_context *ctx, GLenum target, GLenum pname, GLfloat param)
 {
-    set_parameter(ctx, target, pname, FLOATS, &param, 1);
+    rf_set_texture_parameter(ctx, find_texture(ctx, target), pname, RF_AS_FLOATS, &param, 1);
 }
 
 void rf_gl_TexParameteri(struct rf_context *ctx, GLenum target, GLenum pname, GLint param)
 {
-    set_parameter(ctx, target, pname, INTEGERS, &param, 1);
+    rf_set_texture_parameter(ctx, find_texture(ctx, target), pname, RF_AS_INTEGERS, &param, 1);
 }
 
 void rf_gl_TexParameterfv(struct rf_context *ctx, GLenum target, GLenum pname,
                           const GLfloat *params)
 {
-    set_parameter(ctx, target, pname, FLOATS, params, 4);
+    rf_set_texture_parameter(ctx, find_texture(ctx, target), pname, RF_AS_FLOATS, params, 4);
 }
 
 void rf_gl_GetTexParameterfv(struct rf_context *ctx, GLenum target, GLenum pname, GLfloat *params)
 {
-    get_parameter(ctx, target, pname, FLOATS, params);
+    rf_get_texture_parameter(ctx, find_texture(ctx, target), pname, RF_AS_FLOATS, params);
 }
 
 void rf_gl_TexParameteriv(struct rf_context *ctx, GLenum target, GLenum pname, const GLint *params)
 {
-    set_parameter(ctx, target, pname, INTEGERS, params, 4);
+    rf_set_texture_parameter(ctx, find_texture(ctx, target), pname, RF_AS_INTEGERS, params, 4);
 }
 
 void rf_gl_GetTexParameteriv(struct rf_context *ctx, GLenum target, GLenum pname, GLint *params)
 {
-    get_parameter(ctx, target, pname, INTEGERS, params);
+    rf_get_texture_parameter(ctx, find_texture(ctx, target), pname, RF_AS_INTEGERS, params);
 }
 
 void rf_gl_TexParameterIiv(struct rf_context *ctx, GLenum target, GLenum pname, const GLint *params)
 {
-    set_parameter(ctx, target, pname, PURE_INTEGERS, params, 4);
+    rf_set_texture_parameter(ctx, find_texture(ctx, target), pname, RF_AS_PURE_INTEGERS, params, 4);
 }
 
 void rf_gl_GetTexParameterIiv(struct rf_context *ctx, GLenum target, GLenum pname, GLint *params)
 {
-    get_parameter(ctx, target, pname, PURE_INTEGERS, params);
+    rf_get_texture_parameter(ctx, find_texture(ctx, target), pname, RF_AS_PURE_INTEGERS, params);
 }
 
 void rf_gl_TexParameterIuiv(struct rf_context *ctx, GLenum target, GLenum pname,
                             const GLuint *params)
 {
-    set_parameter(ctx, target, pname, PURE_INTEGERS, params, 4);
+    rf_set_texture_parameter(ctx, find_texture(ctx, target), pname, RF_AS_PURE_INTEGERS, params, 4);
 }
 
 void rf_gl_GetTexParameterIuiv(struct rf_context *ctx, GLenum target, GLenum pname, GLuint *params)
 {
-    get_parameter(ctx, target, pname, PURE_INTEGERS, params);
+    rf_get_texture_parameter(ctx, find_texture(ctx, target), pname, RF_AS_PURE_INTEGERS, params);
 }

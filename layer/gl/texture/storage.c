@@ -84,7 +84,7 @@ static uint32_t full_chain_length(const struct rf_texture *texture,
 uint32_t rf_chain_length(const struct rf_texture *texture, const struct rf_texture_image *image,
                          uint32_t level)
 {
-    uint32_t last = RF_MAX((uint32_t)texture->parameters.max_level, level);
+    uint32_t last = RF_MAX(rf_max_level(texture), level);
     return RF_MIN(full_chain_length(texture, image, level), last - level + 1);
 }
 
@@ -145,9 +145,13 @@ static struct rf_gpu_image *create_storage(struct rf_context *ctx, const struct 
 static uint32_t likely_levels(const struct rf_image_address *address,
                               const struct rf_texture_image *image)
 {
+    /* The initial filter uses mipmaps, but says nothing: many programs set theirs afterwards. */
     const struct rf_texture *texture = address->texture;
-    bool mipmapped = rf_uses_mipmaps(texture) || texture->parameters.generate_mipmap ||
-                     address->level > (uint32_t)texture->parameters.base_level;
+    const struct rf_sampler_state *sampler = &texture->parameters.sampler;
+    bool chose_mipmaps = rf_uses_mipmaps(sampler) &&
+                         sampler->min_filter != rf_initial_texture_parameters.sampler.min_filter;
+    bool mipmapped = chose_mipmaps || texture->parameters.generate_mipmap ||
+                     texture->immutable_levels || address->level > rf_base_level(texture);
     return mipmapped ? rf_chain_length(texture, image, address->level) : 1;
 }
 

@@ -28,6 +28,13 @@ static inline bool rf_box_is_empty(const struct rf_box *box)
 struct rf_gpu_region rf_storage_region(const struct rf_texture_image *image, uint32_t face,
                                        const struct rf_box *box);
 
+static inline bool rf_images_are_alike(const struct rf_texture_image *a,
+                                       const struct rf_texture_image *b)
+{
+    return a->format == b->format && a->border == b->border &&
+           memcmp(a->size, b->size, sizeof a->size) == 0;
+}
+
 /* The format, size and border of the image `steps` levels below, with no storage. */
 struct rf_texture_image rf_minified_image(const struct rf_texture *texture,
                                           const struct rf_texture_image *image, uint32_t steps);
@@ -52,8 +59,7 @@ void rf_release_image(struct rf_texture_image *image);
 bool rf_gather_levels(struct rf_context *ctx, const struct rf_image_address *first,
                       uint32_t levels);
 
-static inline bool rf_uses_mipmaps(const struct rf_texture *texture)
+static inline bool rf_uses_mipmaps(const struct rf_sampler_state *sampler)
 {
-    GLenum filter = texture->parameters.sampler.min_filter;
-    return filter != GL_NEAREST && filter != GL_LINEAR;
+    return sampler->min_filter != GL_NEAREST && sampler->min_filter != GL_LINEAR;
 }

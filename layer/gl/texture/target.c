@@ -79,6 +79,18 @@ static bool match_image_target(const struct rf_context *ctx, GLenum name,
     return address->face < info->faces;
 }
 
+bool rf_address_level(struct rf_context *ctx, GLint level, struct rf_image_address *address)
+{
+    uint32_t levels = rf_max_texture_levels(ctx, address->texture->target);
+    if (level < 0 || (uint32_t)level >= levels) {
+        rf_error(ctx, GL_INVALID_VALUE, "a %s has no level %d; the last is %u",
+                 rf_enum_name(rf_target_of(address->texture)->name), level, levels - 1);
+        return false;
+    }
+    address->level = level;
+    return true;
+}
+
 bool rf_address_image(struct rf_context *ctx, GLenum target, GLint level, unsigned dimensions,
                       bool allow_proxy, struct rf_image_address *address)
 {
@@ -90,13 +102,5 @@ bool rf_address_image(struct rf_context *ctx, GLenum target, GLint level, unsign
         rf_invalid_enum(ctx, "target for this command", target);
         return false;
     }
-
-    uint32_t levels = rf_max_texture_levels(ctx, found);
-    if (level < 0 || (uint32_t)level >= levels) {
-        rf_error(ctx, GL_INVALID_VALUE, "%s has no level %d; the last is %u", rf_enum_name(target),
-                 level, levels - 1);
-        return false;
-    }
-    address->level = level;
-    return true;
+    return rf_address_level(ctx, level, address);
 }

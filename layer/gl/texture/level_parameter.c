@@ -1,35 +1,7 @@
-/* The queries of a texture image: its texels, and its level parameters. */
+/* glGetTexLevelParameter. */
 #include "api/commands.h"
-#include "texture/access.h"
 #include "texture/blocks.h"
 #include "texture/check.h"
-
-void rf_gl_GetTexImage(struct rf_context *ctx, GLenum target, GLint level, GLenum format,
-                       GLenum type, void *pixels)
-{
-    struct rf_image_address address;
-    if (!rf_address_image(ctx, target, level, 0, false, &address))
-        return;
-    const struct rf_texture *texture = address.texture;
-    const struct rf_texture_image *image = rf_addressed_image(&address);
-    if (!rf_check_texture_pixels(ctx, format, type, image->format, true))
-        return;
-
-    struct rf_box extent = rf_image_extent(texture, image);
-    const struct rf_box box = rf_swap_layer_axis(texture, extent);
-    const struct rf_pixels to = {.pointer = pixels,
-                                 .format = format,
-                                 .type = type,
-                                 .dimensions = rf_target_of(texture)->dimensions,
-                                 .width = box.size[0],
-                                 .height = box.size[1],
-                                 .depth = box.size[2]};
-    struct rf_image_access access = {texture, image, address.face, .box = extent};
-    if (rf_box_is_empty(&extent) || !rf_check_pack(ctx, &to) || !rf_open_image(ctx, &access))
-        return;
-    rf_download_pixels(ctx, &to, &access.part);
-    rf_close_image(ctx, &access, false);
-}
 
 enum {
     DEPTH = 4, /* in place of a stored colour component */
