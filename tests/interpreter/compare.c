@@ -13,7 +13,7 @@
 
 enum {
     WIDTH = 32, /* pixels or vertices, each with inputs of its own */
-    NOISY_RUNS = 48,
+    MAX_NOISY_RUNS = 4000,
     MAX_REPORTS = 4,
 };
 
@@ -33,9 +33,9 @@ struct trial {
     const struct rf_random_dialect *dialect;
     char text[RF_RANDOM_TEXT_SIZE];
     union rf_vector inputs[RF_RANDOM_INPUTS][WIDTH];
-    union rf_vector parameters[RF_MAX_PROGRAM_PARAMETERS];
+    union rf_vector parameters[RF_ASSEMBLY_BANK_SIZE];
     unsigned compared; /* components, over all of a dialect's programs */
-    unsigned skipped;
+    unsigned exact;
 };
 
 /* Mostly numbers with few bits, on which most arithmetic is exact. */
@@ -108,31 +108,37 @@ static double distance(const union rf_vector *a, const union rf_vector *b, int i
     return is_integer || isnan(difference) ? INFINITY : difference;
 }
 
-/* Returns the number of components that are wrong. */
-static unsigned compare_pixel(struct trial *trial, const struct rf_ir_program *program, int result,
-                              int x, const union rf_vector *actual)
+/* The components of `actual` that lie further from `expected` than the spread explains. */
+static unsigned find_outliers(const union rf_vector *expected, const union rf_vector *actual,
+                              const double spread[4], bool is_integer)
+{
+    unsigned outliers = 0;
+    for (int i = 0; i < 4; i++)
+        outliers |= (distance(expected, actual, i, is_integer) > 2 * spread[i]) << i;
+    return outliers;
+}
+
+/* Noisy runs are made only until they account for what the device gave. */
+static bool pixel_agrees(struct trial *trial, const struct rf_ir_program *program, int result,
+                         int x, const union rf_vector *actual)
 {
     bool is_integer = trial->dialect->has_integers && result >= RF_FIRST_INTEGER_RESULT;
     union rf_vector expected = interpret(trial, program, result, x, 0);
     double spread[4] = {0};
-    for (uint32_t run = 1; run <= NOISY_RUNS; run++) {
+    unsigned outliers = find_outliers(&expected, actual, spread, is_integer);
+    trial->compared += 4;
+    trial->exact += 4 - __builtin_popcount(outliers);
+
+    for (uint32_t run = 1; outliers && run <= MAX_NOISY_RUNS; run++) {
         union rf_vector noisy = interpret(trial, program, result, x, run * 2654435761u);
         for (int i = 0; i < 4; i++)
             spread[i] = fmax(spread[i], distance(&expected, &noisy, i, is_integer));
+        outliers = find_outliers(&expected, actual, spread, is_integer);
     }
-
-    unsigned wrong = 0;
-    for (int i = 0; i < 4; i++) {
-        bool is_open = spread[i] > 0 && !(spread[i] < 0.01 * fabsf(expected.f[i]));
-        trial->skipped += is_open;
-        trial->compared += !is_open;
-        if (is_open || distance(&expected, actual, i, is_integer) <= 4 * spread[i])
-            continue;
+    RF_FOR_EACH_BIT (i, outliers)
         print_error("R%d.%c at %d is %.9g (%#x), not %.9g (%#x) within %g\n", result, "xyzw"[i], x,
-                    actual -> f[i], actual -> u[i], expected.f[i], expected.u[i], 4 * spread[i]);
-        wrong++;
-    }
-    return wrong;
+                    actual -> f[i], actual -> u[i], expected.f[i], expected.u[i], 2 * spread[i]);
+    return !outliers;
 }
 
 static void print_values(const char *label, const union rf_vector *values, int count, int stride)
@@ -149,7 +155,7 @@ static bool agrees(struct trial *trial, const struct rf_ir_program *program)
         union rf_vector pixels[WIDTH];
         draw(trial, result, pixels);
         for (int x = 0; x < WIDTH; x++) {
-            if (!compare_pixel(trial, program, result, x, &pixels[x]))
+            if (pixel_agrees(trial, program, result, x, &pixels[x]))
                 continue;
             print_values("inputs", &trial->inputs[0][x], RF_RANDOM_INPUTS, WIDTH);
             print_values("parameters", trial->parameters, RF_RANDOM_PARAMETERS, 1);
@@ -202,10 +208,10 @@ static void compare_dialect(void **state)
     for (unsigned i = 0; i < program_count && failures < MAX_REPORTS; i++)
         failures += !run_trial(&trial, first_seed + i);
 
-    print_message("%s: %u components compared, %u left open by the specification\n",
-                  trial.dialect->name, trial.compared, trial.skipped);
+    print_message("%s: %u components compared, %u of them equal to the nearest result\n",
+                  trial.dialect->name, trial.compared, trial.exact);
     assert_int_equal(failures, 0);
-    assert_true(trial.compared > trial.skipped);
+    assert_true(trial.exact > trial.compared / 2);
 }
 
 int main(int argc, char **argv)

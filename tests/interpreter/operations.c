@@ -26,14 +26,22 @@ static float either(const struct operation *op, float first, float second)
 
 static float anything(const struct operation *op)
 {
-    static const float choices[] = {NAN, 0, 1, -1, 1e30f, -1e30f, 0.375f, INFINITY};
+    static const float choices[] = {NAN, 0, 1, -1, 1e30f, -1e30f, 0.375f, INFINITY, -INFINITY};
     return *op->noise ? choices[next_word(op->noise) % RF_COUNT(choices)] : NAN;
 }
 
 /* A value that NV30 defines, and that other dialects leave to the device. */
 static float special(const struct operation *op, float value)
 {
-    return op->rules & RF_RULE_SPECIAL_VALUES ? value : anything(op);
+    return op->rules & RF_RULE_SPECIAL_VALUES ? value : either(op, value, anything(op));
+}
+
+static uint32_t any_integer(const struct operation *op)
+{
+    static const uint32_t choices[] = {0, 1, UINT32_MAX, INT32_MAX, RF_BIT(31)};
+    if (jitter(op) > 0)
+        return next_word(op->noise);
+    return *op->noise ? choices[next_word(op->noise) % RF_COUNT(choices)] : 0;
 }
 
 static float any_zero(const struct operation *op, float value)
@@ -142,7 +150,7 @@ static float sine(const struct operation *op, float x, double (*function)(double
     bool is_precise = op->rules & RF_RULE_SPECIAL_VALUES;
     if (!isfinite(x))
         return special(op, NAN);
-    if (fabsf(x) > (is_precise ? 1000 : M_PI))
+    if (fabsf(x) > (is_precise ? 1000 : M_PI) && jitter(op) > 0)
         return anything(op);
     return approximate(op, function(x), 0, is_precise ? 0x1p-22 * (1 + fabsf(x)) : 0x1p-11);
 }
@@ -299,17 +307,16 @@ static float float_component(const struct operation *op, int i)
 /* Operands are sign- or zero-extended, so one formula serves both types. */
 static uint32_t integer_component(const struct operation *op, int64_t a, int64_t b, int64_t c)
 {
-    uint32_t undefined = (uint32_t)(int64_t)(jitter(op) * INT32_MAX);
     switch (op->opcode) {
     case RF_OP_ABS:   return a < 0 ? -a : a;
     case RF_OP_ADD:   return a + b;
     case RF_OP_AND:   return a & b;
     case RF_OP_CMP:   return a < 0 ? b : c;
-    case RF_OP_DIV:   return b && (a != INT32_MIN || b != -1) ? a / b : undefined;
+    case RF_OP_DIV:   return b && (a != INT32_MIN || b != -1) ? a / b : any_integer(op);
     case RF_OP_MAD:   return (uint64_t)a * b + c;
     case RF_OP_MAX:   return RF_MAX(a, b);
     case RF_OP_MIN:   return RF_MIN(a, b);
-    case RF_OP_MOD:   return a >= 0 && b > 0 ? a % b : undefined;
+    case RF_OP_MOD:   return a >= 0 && b > 0 ? a % b : any_integer(op);
     case RF_OP_MUL:   return (uint64_t)a * b;
     case RF_OP_MULHI: return (uint64_t)a * b >> 32;
     case RF_OP_NOT:   return ~a;
@@ -319,8 +326,8 @@ static uint32_t integer_component(const struct operation *op, int64_t a, int64_t
     case RF_OP_SFL:   return 0;
     case RF_OP_SGE:   return -(a >= b);
     case RF_OP_SGT:   return -(a > b);
-    case RF_OP_SHL:   return b >= 0 && b < 32 ? (uint32_t)a << b : undefined;
-    case RF_OP_SHR:   return b >= 0 && b < 32 ? a >> b : undefined;
+    case RF_OP_SHL:   return b >= 0 && b < 32 ? (uint32_t)a << b : any_integer(op);
+    case RF_OP_SHR:   return b >= 0 && b < 32 ? a >> b : any_integer(op);
     case RF_OP_SLE:   return -(a <= b);
     case RF_OP_SLT:   return -(a < b);
     case RF_OP_SNE:   return -(a != b);
@@ -393,7 +400,7 @@ static int64_t extend(enum rf_scalar type, uint32_t bits)
 static uint32_t to_integer(const struct operation *op, enum rf_scalar type, float value)
 {
     bool fits = type == RF_SCALAR_INT ? fabsf(value) < 0x1p31f : value >= 0 && value < 0x1p32f;
-    return (uint32_t)(int64_t)(fits ? value : jitter(op) * INT32_MAX);
+    return fits ? (uint32_t)(int64_t)value : any_integer(op);
 }
 
 static int32_t to_address(const struct operation *op, float value)

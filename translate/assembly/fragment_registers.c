@@ -181,7 +181,7 @@ static uint16_t read_parameter(struct rf_parser *parser, struct rf_reference *re
         parameter.state = (struct rf_state_reference){
             .kind = RF_STATE_LOCAL,
             .index = RF_STAGE_FRAGMENT,
-            .first = rf_parse_index(parser, RF_MAX_PROGRAM_PARAMETERS, "a local parameter"),
+            .first = rf_parse_index(parser, RF_ASSEMBLY_BANK_SIZE, "a local parameter"),
             .count = 1,
         };
     } else if (rf_parse_at(parser, "{")) {

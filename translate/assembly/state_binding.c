@@ -154,7 +154,7 @@ static struct rf_state_reference read_program_parameters(struct rf_parser *parse
     if (!is_local && !rf_parse_accept(parser, "env"))
         rf_parse_expected(parser, "env or local");
     struct rf_range range =
-        rf_parse_range(parser, RF_MAX_PROGRAM_PARAMETERS, in_array, "a program parameter");
+        rf_parse_range(parser, RF_ASSEMBLY_BANK_SIZE, in_array, "a program parameter");
     return (struct rf_state_reference){
         .kind = is_local ? RF_STATE_LOCAL : RF_STATE_ENVIRONMENT,
         .index = parser->ir->source.stage,

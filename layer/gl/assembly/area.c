@@ -122,7 +122,7 @@ static const struct rf_value_row values[] = {
     {GL_PROGRAM_ERROR_POSITION_ARB, RF_STORED(struct rf_assembly_state, error_position)},
     {GL_VERTEX_PROGRAM_BINDING_NV, RF_LOCATED(RF_VALUE_INT, 1, locate_binding)},
     {GL_FRAGMENT_PROGRAM_BINDING_NV, RF_LOCATED(RF_VALUE_INT, 1, locate_binding)},
-    {GL_MAX_FRAGMENT_PROGRAM_LOCAL_PARAMETERS_NV, RF_CONSTANT(RF_MAX_PROGRAM_PARAMETERS)},
+    {GL_MAX_FRAGMENT_PROGRAM_LOCAL_PARAMETERS_NV, RF_CONSTANT(RF_ASSEMBLY_BANK_SIZE)},
 };
 
 const struct rf_area rf_assembly_area = {

@@ -12,7 +12,7 @@ enum bank {
 
 const union rf_vector *rf_program_locals(const struct rf_program *program)
 {
-    static const union rf_vector zeroes[RF_MAX_PROGRAM_PARAMETERS];
+    static const union rf_vector zeroes[RF_ASSEMBLY_BANK_SIZE];
     return program->locals ? program->locals : zeroes;
 }
 
@@ -24,7 +24,7 @@ static bool check_range(struct rf_context *ctx, enum bank bank, GLenum target, G
     if (!rf_program_stage(ctx, target, stage))
         return false;
 
-    GLuint size = bank == NV_PARAMETERS ? RF_ASSEMBLY_NV_PARAMETERS : RF_MAX_PROGRAM_PARAMETERS;
+    GLuint size = bank == NV_PARAMETERS ? RF_ASSEMBLY_NV_PARAMETERS : RF_ASSEMBLY_BANK_SIZE;
     if (count >= 0 && index <= size && (GLuint)count <= size - index)
         return true;
     rf_error(ctx, GL_INVALID_VALUE, "there are %u parameters, so not %d from number %u", size,
@@ -48,7 +48,7 @@ static union rf_vector *writable(struct rf_context *ctx, enum bank bank, GLenum 
 
     struct rf_program *program = state->bound[stage];
     if (!program->locals) {
-        program->locals = calloc(RF_MAX_PROGRAM_PARAMETERS, sizeof *program->locals);
+        program->locals = calloc(RF_ASSEMBLY_BANK_SIZE, sizeof *program->locals);
         if (!program->locals) {
             rf_out_of_memory(ctx);
             return NULL;

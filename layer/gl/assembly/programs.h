@@ -28,7 +28,7 @@ struct rf_assembly_state {
     /* The two fragment targets are one binding. Neither of these is ever NULL. */
     struct rf_program *bound[RF_STAGE_COUNT];
     struct rf_program *defaults[RF_STAGE_COUNT];
-    union rf_vector environment[RF_STAGE_COUNT][RF_MAX_PROGRAM_PARAMETERS];
+    union rf_vector environment[RF_STAGE_COUNT][RF_ASSEMBLY_BANK_SIZE];
     struct rf_tracking tracking[RF_TRACKED_MATRICES];
     uint64_t tracked; /* bit n: parameters 4n to 4n + 3 follow a matrix */
     GLint error_position;
@@ -60,7 +60,7 @@ void rf_program_release(struct rf_context *ctx, void *object);
 /* Sets GL_INVALID_OPERATION and returns NULL if no program has the name. */
 struct rf_program *rf_program_find(struct rf_context *ctx, GLuint name);
 
-/* RF_MAX_PROGRAM_PARAMETERS vectors. */
+/* RF_ASSEMBLY_BANK_SIZE vectors. */
 const union rf_vector *rf_program_locals(const struct rf_program *program);
 
 /* Copies tracked matrices into the vertex environment. Whatever reads that calls this first. */

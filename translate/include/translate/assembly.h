@@ -8,7 +8,8 @@ enum {
     RF_ASSEMBLY_MAX_LENGTH = 4 << 20, /* bytes of text */
     RF_ASSEMBLY_MAX_INSTRUCTIONS = 16384,
     RF_ASSEMBLY_MAX_TEMPORARIES = 4096,
-    RF_ASSEMBLY_MAX_PARAMETERS = 1024,
+    RF_ASSEMBLY_MAX_PARAMETERS = 1024, /* different ones that a program binds */
+    RF_ASSEMBLY_BANK_SIZE = 1024, /* environment parameters of a stage; local ones of a program */
     RF_ASSEMBLY_MAX_ADDRESS_REGISTERS = 8,
     RF_ASSEMBLY_MAX_IF_DEPTH = 48,
     RF_ASSEMBLY_MAX_LOOP_DEPTH = 16,
