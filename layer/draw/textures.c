@@ -69,6 +69,38 @@ static void bind_buffer(const struct rf_bound_texture *texture, const struct slo
     *slot->limit = (union rf_vector){.u = {0, 0, texel_count}};
 }
 
+/* Spreads a buffer that is too long for one binding over slots that the source leaves free. */
+static void split_buffer(const struct rf_gpu_info *device, unsigned index, uint32_t *free_slots,
+                         struct rf_stage_textures *textures)
+{
+    struct rf_gpu_slice rest = textures->resources[index].slice;
+    union rf_vector *limit = &textures->constants->limits[index];
+    const struct rf_texture_key key = textures->keys[index];
+    size_t texel_size = layouts[key.layout].components * key.buffer_component_size;
+    size_t window_size = UINT32_C(0x80000000) >> __builtin_clz(device->max_storage_range);
+    if (rest.size <= device->max_storage_range)
+        return;
+
+    limit->u[3] = window_size / texel_size;
+    textures->resources[index].slice.size = window_size;
+    for (unsigned count = 1; rest.size > window_size; count++) {
+        if (!*free_slots || count == RF_MAX_BUFFER_WINDOWS) {
+            RF_LOG_ONCE(RF_LOG_WARNING, "a shader has too many textures to read all of a buffer");
+            limit->u[2] = count * limit->u[3];
+            return;
+        }
+        unsigned next = __builtin_ctz(*free_slots);
+        *free_slots &= ~RF_BIT(next);
+        rest.offset += window_size;
+        rest.size -= window_size;
+        textures->keys[index].wrap_mask = 1 + next;
+        textures->keys[next] = key;
+        textures->resources[next] = (struct rf_gpu_resource){
+            .slice = {rest.buffer, rest.offset, RF_MIN(rest.size, window_size)}};
+        index = next;
+    }
+}
+
 static void set_filters(const struct rf_sampler_state *state, struct rf_gpu_sampler_desc *sampler)
 {
     GLenum minify = state->min_filter;
@@ -224,6 +256,7 @@ bool rf_bind_textures(struct rf_gpu *gpu, const struct rf_render_state *state,
                       const struct rf_draw_bindings *bindings,
                       const struct rf_shader_source *source, struct rf_stage_textures *textures)
 {
+    uint32_t free_slots = (RF_BIT(RF_MAX_TEXTURE_SLOTS) - 1) & ~source->texture_slots;
     RF_FOR_EACH_BIT (index, source->texture_slots) {
         const struct rf_texture_slot *use = &source->slots[index];
         struct slot slot = {&textures->keys[index], &textures->resources[index],
@@ -239,6 +272,7 @@ bool rf_bind_textures(struct rf_gpu *gpu, const struct rf_render_state *state,
             *slot.limit = (union rf_vector){0};
         } else if (use->target == RF_TEXTURE_BUFFER) {
             bind_buffer(&texture, &slot);
+            split_buffer(rf_gpu_info(gpu), index, &free_slots, textures);
         } else {
             bind_image(gpu, bindings, &texture, use->target,
                        state->texture.units[use->unit].lod_bias, &slot);

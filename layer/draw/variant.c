@@ -28,8 +28,9 @@ static struct rf_gpu_shader_desc describe(const struct rf_shader_source *source,
                         binding_bit(RF_BINDING_FRAGMENT_STATE) | binding_bit(RF_BINDING_UNIFORMS);
     uint64_t targets = (binding_bit(RF_MAX_DRAW_BUFFERS) - 1) << RF_BINDING_TARGET0;
     uint64_t storage = binding_bit(RF_BINDING_CAPTURE);
-    RF_FOR_EACH_BIT (slot, source->texture_slots) {
-        if (source->slots[slot].target == RF_TEXTURE_BUFFER)
+    const struct rf_texture_key *textures = vertex ? key->vertex.textures : key->fragment.textures;
+    for (unsigned slot = 0; slot < RF_MAX_TEXTURE_SLOTS; slot++) {
+        if (textures[slot].buffer_component_size)
             storage |= binding_bit(first_texture + slot);
     }
 

@@ -64,6 +64,12 @@ enum {
     RF_MAX_TEXTURE_SLOTS = 16
 };
 
+/* The slots that one buffer texture may be spread over. Every device binds 2^27 bytes at a time, so
+ * this many reach 2^25 texels of the largest format. */
+enum {
+    RF_MAX_BUFFER_WINDOWS = 4
+};
+
 /* Bindings of descriptor set 0, the only one. */
 enum rf_binding {
     RF_BINDING_VERTEX_STATE,   /* uniform vec4[]: the vertex shader's state references, in order */
@@ -158,7 +164,7 @@ enum rf_state_kind {
     RF_STATE_POLYGON_STIPPLE, /* list: 8 vectors of 4 rows, as integers; bit n is column n */
     RF_STATE_CAPTURE,         /* x: gl_VertexID - gl_VertexIndex, as an integer */
     /* index: stage; list: texture slots. Integers: width - 1, height - 1, and for a buffer
-     * texture its number of texels in z. */
+     * texture its number of texels in z and, if it has several windows, that of each in w. */
     RF_STATE_TEXTURE_LIMIT,
     RF_STATE_TEXTURE_BORDER, /* index: stage; list: texture slots; as a lookup would return it */
     /* Integers: x and y of a pass's first pixel, then its width and height. */

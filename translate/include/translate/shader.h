@@ -38,7 +38,8 @@ struct rf_texture_key {
     uint8_t lookup;     /* enum rf_lookup */
     uint8_t components; /* RF_LOOKUP_FETCH_BITS */
     /* Bit n: coordinate n wraps specially. When sampling, it is first clamped to the texture
-     * (GL_CLAMP with a linear filter); when fetching, RF_STATE_TEXTURE_BORDER lies outside. */
+     * (GL_CLAMP with a linear filter); when fetching, RF_STATE_TEXTURE_BORDER lies outside.
+     * For a buffer texture: 1 + the slot that holds its next window, or 0 in the last. */
     uint8_t wrap_mask;
     /* The sampler compares depth, whatever the shader declared; without this it does not. */
     uint8_t compare;
