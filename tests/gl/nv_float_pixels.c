@@ -35,22 +35,33 @@ static void expect_color(int x, int y, int components)
                     components > 3 ? color[3] : 1);
 }
 
-static struct rf_test_context open_pbuffer(const struct format *format, bool double_buffered)
+/* Deeper components sort first, and among equals the config with no others. */
+static struct rf_test_context open_pbuffer(const struct format *format)
 {
+    /* clang-format off */
     const int attributes[] = {
-        GLX_DRAWABLE_TYPE,
-        GLX_PBUFFER_BIT,
-        GLX_FLOAT_COMPONENTS_NV,
-        True,
-        GLX_DOUBLEBUFFER,
-        double_buffered,
-        GLX_AUX_BUFFERS,
-        double_buffered,
-        GLX_RED_SIZE,
-        format->bits,
+        GLX_DRAWABLE_TYPE, GLX_PBUFFER_BIT,
+        GLX_FLOAT_COMPONENTS_NV, True,
+        GLX_DOUBLEBUFFER, True,
+        GLX_AUX_BUFFERS, 1,
+        GLX_RED_SIZE, format->bits,
+        GLX_GREEN_SIZE, format->components > 1 ? format->bits : 0,
+        GLX_BLUE_SIZE, format->components > 2 ? format->bits : 0,
+        GLX_ALPHA_SIZE, format->components > 3 ? format->bits : 0,
         None,
     };
-    return rf_open_context(attributes, SIDE, SIDE, NULL);
+    /* clang-format on */
+    Display *display = rf_test_display();
+    int count = 0;
+    GLXFBConfig *configs = glXChooseFBConfig(display, DefaultScreen(display), attributes, &count);
+    int id = 0;
+    int bits = 0;
+    for (int i = 0; i < count && bits != format->bits; i++) {
+        glXGetFBConfigAttrib(display, configs[i], GLX_RED_SIZE, &bits);
+        glXGetFBConfigAttrib(display, configs[i], GLX_FBCONFIG_ID, &id);
+    }
+    XFree(configs);
+    return rf_open_context((const int[]){GLX_FBCONFIG_ID, id, None}, SIDE, SIDE, NULL);
 }
 
 static void check_clear_draw_and_copy(const struct format *format)
@@ -85,27 +96,30 @@ static void every_format_is_unclamped(void **state)
     }
 }
 
-static void pbuffers_are_unclamped_and_swap(void **state)
+static void check_pbuffer(const struct format *format)
 {
-    const struct rf_test_context context = open_pbuffer(&formats[7], true);
-    struct format format = {.bits = 32};
-    while (format.components < 4 && rf_get_integer(GL_RED_BITS + format.components))
-        format.components++;
+    const struct rf_test_context context = open_pbuffer(format);
     rf_load_program(copy_color);
-    check_clear_draw_and_copy(&format);
+    check_clear_draw_and_copy(format);
 
     glXSwapBuffers(rf_test_display(), context.pbuffer);
     glDrawBuffer(GL_AUX0);
     glClearColor(-9, 0, 0, 1);
     glClear(GL_COLOR_BUFFER_BIT);
     glReadBuffer(GL_FRONT);
-    expect_color(1, 2, format.components);
+    expect_color(1, 2, format->components);
     glReadBuffer(GL_AUX0);
     rf_expect_pixel(1, 2, -9, 0, 0, 1);
 
     glAccum(GL_LOAD, 1);
     rf_expect_error(GL_INVALID_OPERATION);
     rf_close_context(&context);
+}
+
+static void pbuffers_are_unclamped_and_swap(void **state)
+{
+    for (size_t i = 0; i < sizeof formats / sizeof formats[0]; i++)
+        check_pbuffer(&formats[i]);
 }
 
 static void fragments_need_a_program(void **state)
@@ -170,6 +184,21 @@ static void copies_keep_every_bit(void **state)
     }
 }
 
+/* The specification offers this as the way to save and restore a buffer. */
+static void drawn_pixels_keep_every_bit(void **state)
+{
+    const GLuint bits[4] = {0x7f800001, 0x00000001, 0x80000000, 0xffffffff};
+    GLuint read[4];
+    rf_float_target(GL_FLOAT_RGBA32_NV, SIDE, SIDE);
+    rf_load_program(copy_color);
+    glWindowPos2i(0, 0);
+    glDrawPixels(1, 1, GL_RGBA, GL_FLOAT, bits);
+    glWindowPos2i(1, 1);
+    glCopyPixels(0, 0, 1, 1, GL_COLOR);
+    glReadPixels(1, 1, 1, 1, GL_RGBA, GL_FLOAT, read);
+    assert_memory_equal(read, bits, sizeof bits);
+}
+
 /* Overflow is left out: SwiftShader stores an infinity in a 16-bit float as a NaN. */
 static void copies_to_halves_round_to_even(void **state)
 {
@@ -205,6 +234,7 @@ int main(void)
         RF_GL_TEST(fragments_need_a_program),
         RF_GL_TEST(reading_clamps_to_the_type),
         RF_GL_TEST(copies_keep_every_bit),
+        RF_GL_TEST(drawn_pixels_keep_every_bit),
         RF_GL_TEST(copies_to_halves_round_to_even),
         RF_GL_TEST(masks_and_transfer_do_not_clamp),
     };

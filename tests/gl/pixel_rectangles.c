@@ -81,6 +81,31 @@ static void bitmaps_use_the_raster_colour_and_advance(void **state)
     rf_expect_floats(position, ((const float[]){11, 3}), 2, 0);
 }
 
+/* Small ones are drawn as points, and large ones from an image. */
+static void bitmaps_of_any_size_set_the_same_pixels(void **state)
+{
+    enum {
+        SIDE = 64
+    };
+    const struct rf_test_context context = rf_open_context(NULL, SIDE, SIDE, NULL);
+    GLubyte bits[SIDE * SIDE / 8];
+    for (size_t i = 0; i < sizeof bits; i++)
+        bits[i] = i * 37;
+    glPixelStorei(GL_UNPACK_ROW_LENGTH, SIDE);
+    glWindowPos2i(0, 0);
+    for (int size = SIDE / 2; size <= SIDE; size *= 2) {
+        glClear(GL_COLOR_BUFFER_BIT);
+        glBitmap(size, size, 0, 0, 0, 0, bits);
+        GLubyte reds[SIDE * SIDE];
+        glReadPixels(0, 0, SIDE, SIDE, GL_RED, GL_UNSIGNED_BYTE, reds);
+        for (int i = 0; i < SIDE * SIDE; i++) {
+            bool set = i % SIDE < size && i / SIDE < size && bits[i / 8] & 0x80 >> i % 8;
+            assert_int_equal(reds[i], set ? 255 : 0);
+        }
+    }
+    rf_close_context(&context);
+}
+
 static void depths_are_tested_and_stencils_masked(void **state)
 {
     glClearDepth(0.5);
@@ -169,6 +194,7 @@ int main(void)
         RF_GL_TEST(zoom_stretches_and_mirrors),
         RF_GL_TEST(a_zoom_shrinks_more_than_an_image_holds),
         RF_GL_TEST(bitmaps_use_the_raster_colour_and_advance),
+        cmocka_unit_test(bitmaps_of_any_size_set_the_same_pixels),
         RF_GL_TEST(depths_are_tested_and_stencils_masked),
         RF_GL_TEST(maps_turn_indices_and_colours),
         RF_GL_TEST(reading_writes_only_pixels_that_exist),

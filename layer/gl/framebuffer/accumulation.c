@@ -49,8 +49,7 @@ static bool check_accumulation(struct rf_context *ctx, GLenum op)
         rf_error(ctx, GL_INVALID_OPERATION, "the read and the draw framebuffer differ");
         return false;
     }
-    if (ctx->profile->nv3x_rules &&
-        rf_drawable_format(ctx->draw_drawable, RF_SLOT_FRONT)->nv_float) {
+    if (ctx->profile->nv3x_rules && ctx->draw_drawable->formats[RF_SLOT_FRONT]->nv_float) {
         RF_LOG_ONCE(RF_LOG_WARNING,
                     "glAccum did nothing: an NV float colour buffer cannot be "
                     "accumulated, as on a GeForce FX (--profile g80 lifts this rule)");

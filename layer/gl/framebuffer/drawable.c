@@ -3,14 +3,35 @@
 #include "framebuffer/objects.h"
 #include "texture/texture.h"
 
+static GLenum depth_stencil_format(const struct rf_visual *visual)
+{
+    if (visual->stencil_bits)
+        return GL_DEPTH24_STENCIL8;
+    return visual->depth_bits > 16 ? GL_DEPTH_COMPONENT24 : GL_DEPTH_COMPONENT16;
+}
+
 struct rf_drawable *rf_drawable_create(struct rf_gpu *gpu, const struct rf_visual *visual,
                                        uint32_t width, uint32_t height)
 {
     struct rf_drawable *drawable = malloc(sizeof *drawable);
-    if (drawable) {
-        *drawable = (struct rf_drawable){
-            .references = 1, .gpu = gpu, .visual = *visual, .width = width, .height = height};
-    }
+    if (!drawable)
+        return NULL;
+
+    const struct rf_internal_format *color = rf_internal_format(visual->color_format);
+    const struct rf_internal_format *depth = rf_internal_format(depth_stencil_format(visual));
+    *drawable = (struct rf_drawable){
+        .references = 1,
+        .gpu = gpu,
+        .visual = *visual,
+        .width = width,
+        .height = height,
+        .formats = {[RF_SLOT_FRONT] = color,
+                    [RF_SLOT_BACK] = visual->double_buffered ? color : NULL,
+                    [RF_SLOT_DEPTH] = visual->depth_bits ? depth : NULL,
+                    [RF_SLOT_STENCIL] = visual->stencil_bits ? depth : NULL},
+    };
+    for (int i = 0; i < visual->aux_buffers; i++)
+        drawable->formats[RF_SLOT_AUX0 + i] = color;
     return drawable;
 }
 
@@ -36,32 +57,6 @@ void rf_drawable_set_hooks(struct rf_drawable *drawable, const struct rf_drawabl
     drawable->hooks = hooks ? *hooks : (struct rf_drawable_hooks){0};
 }
 
-static const struct rf_internal_format *depth_stencil_format(const struct rf_visual *visual)
-{
-    if (visual->stencil_bits)
-        return rf_internal_format(GL_DEPTH24_STENCIL8);
-    return rf_internal_format(visual->depth_bits > 16 ? GL_DEPTH_COMPONENT24
-                                                      : GL_DEPTH_COMPONENT16);
-}
-
-const struct rf_internal_format *rf_drawable_format(const struct rf_drawable *drawable,
-                                                    enum rf_buffer_slot slot)
-{
-    const struct rf_visual *visual = &drawable->visual;
-    switch (slot) {
-    case RF_SLOT_DEPTH:
-        return visual->depth_bits ? depth_stencil_format(visual) : NULL;
-    case RF_SLOT_STENCIL:
-        return visual->stencil_bits ? depth_stencil_format(visual) : NULL;
-    case RF_SLOT_BACK:
-        return visual->double_buffered ? rf_internal_format(visual->color_format) : NULL;
-    default:
-        return slot < (unsigned)RF_SLOT_AUX0 + visual->aux_buffers
-                   ? rf_internal_format(visual->color_format)
-                   : NULL;
-    }
-}
-
 static struct rf_gpu_image *create_image(const struct rf_drawable *drawable, enum rf_format format,
                                          uint32_t samples)
 {
@@ -81,8 +76,7 @@ struct rf_gpu_image *rf_drawable_image(struct rf_drawable *drawable, enum rf_buf
 {
     struct rf_gpu_image **image = &drawable->images[RF_MIN(slot, RF_SLOT_DEPTH)];
     if (!*image) {
-        enum rf_format format =
-            rf_choose_storage(drawable->gpu, rf_drawable_format(drawable, slot));
+        enum rf_format format = rf_choose_storage(drawable->gpu, drawable->formats[slot]);
         *image = create_image(drawable, format, drawable->visual.samples);
     }
     return *image;

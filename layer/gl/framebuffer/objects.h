@@ -23,16 +23,13 @@ struct rf_drawable {
     struct rf_drawable_hooks hooks;
     uint32_t width;
     uint32_t height;
+    const struct rf_internal_format *formats[RF_SLOT_COUNT]; /* NULL where it has no buffer */
     /* Stencil is in the image of RF_SLOT_DEPTH. */
     struct rf_gpu_image *images[RF_SLOT_COUNT];
     struct rf_gpu_image *accumulation;
     struct rf_gpu_image *resolved_front;
     bool front_changed;
 };
-
-/* NULL if the drawable has no such buffer. */
-const struct rf_internal_format *rf_drawable_format(const struct rf_drawable *drawable,
-                                                    enum rf_buffer_slot slot);
 
 /* Of a buffer that the drawable has. NULL when out of memory. */
 struct rf_gpu_image *rf_drawable_image(struct rf_drawable *drawable, enum rf_buffer_slot slot);

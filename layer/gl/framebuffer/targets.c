@@ -22,7 +22,7 @@ const struct rf_internal_format *rf_slot_format(const struct rf_context *ctx,
 {
     const struct rf_drawable *drawable = rf_bound_drawable(ctx, use);
     if (drawable)
-        return rf_drawable_format(drawable, slot);
+        return drawable->formats[slot];
     return rf_attachment_surface(&rf_bound_framebuffer(ctx, use)->attachments[slot]).format;
 }
 
@@ -191,7 +191,7 @@ static bool take_surface(struct rf_surface *surface, const struct survey *survey
         *surface = survey->surfaces[slot];
         return true;
     }
-    surface->format = rf_drawable_format(drawable, slot);
+    surface->format = drawable->formats[slot];
     surface->image = surface->format ? rf_drawable_image(drawable, slot) : NULL;
     return surface->image || !surface->format;
 }

@@ -53,8 +53,7 @@ void rf_gl_DrawPixels(struct rf_context *ctx, GLsizei width, GLsizei height, GLe
 {
     /* EXT_texture_integer has no way to hand integers to a shader, and NVIDIA's drivers refuse. */
     struct rf_pixel_layout layout;
-    if (rf_has(ctx, RF_EXT_texture_integer) && !rf_client_layout(&layout, format, GL_INT) &&
-        layout.group == RF_GROUP_INTEGER) {
+    if (!rf_find_pixel_layout(ctx, format, GL_INT, &layout) && layout.group == RF_GROUP_INTEGER) {
         rf_error(ctx, GL_INVALID_OPERATION, "integers cannot be drawn");
         return;
     }

@@ -18,12 +18,16 @@ static bool has_names(const struct rf_context *ctx, GLenum format, GLenum type)
     return type != GL_UNSIGNED_INT_10F_11F_11F_REV || rf_has(ctx, RF_EXT_packed_float);
 }
 
+GLenum rf_find_pixel_layout(const struct rf_context *ctx, GLenum format, GLenum type,
+                            struct rf_pixel_layout *layout)
+{
+    return has_names(ctx, format, type) ? rf_client_layout(layout, format, type) : GL_INVALID_ENUM;
+}
+
 bool rf_check_pixel_format(struct rf_context *ctx, GLenum format, GLenum type,
                            struct rf_pixel_layout *layout)
 {
-    GLenum error = rf_client_layout(layout, format, type);
-    if (!has_names(ctx, format, type))
-        error = GL_INVALID_ENUM;
+    GLenum error = rf_find_pixel_layout(ctx, format, type, layout);
     if (error)
         rf_error(ctx, error, "there are no pixels of format %s and type %s", rf_enum_name(format),
                  rf_enum_name(type));

@@ -16,6 +16,10 @@ struct rf_pixel_place {
     void *owned;    /* what rf_release_place() frees */
 };
 
+/* rf_client_layout() with only the names that the context has. The first returns the error, and the
+ * second sets it. */
+GLenum rf_find_pixel_layout(const struct rf_context *ctx, GLenum format, GLenum type,
+                            struct rf_pixel_layout *layout);
 bool rf_check_pixel_format(struct rf_context *ctx, GLenum format, GLenum type,
                            struct rf_pixel_layout *layout);
 

@@ -12,6 +12,13 @@
  * side. Moving the rectangle by this much keeps rounding from deciding otherwise. */
 static const double edge_margin = 1.0 / 256;
 
+enum {
+    /* A bitmap up to this size, as a font's are, is drawn as points. Uploading it to an image would
+     * end the render pass for each glyph. */
+    GLYPH_PIXELS = 48 * 48,
+    POINTS_IN_BATCH = 64,
+};
+
 /* The visible part of a rectangle that is small enough for one image. */
 struct tile {
     struct rf_pixel_place pixels;
@@ -22,6 +29,14 @@ struct tile {
 static struct rf_gpu_rect target_rect(const struct tile *tile)
 {
     return (struct rf_gpu_rect){tile->x.first, tile->y.first, tile->x.count, tile->y.count};
+}
+
+/* Exactly those that cover the target, for a zoom of 1. */
+static struct rf_pixel_place unzoomed_pixels(const struct tile *tile)
+{
+    return rf_crop_place(&tile->pixels,
+                         (struct rf_gpu_rect){(int32_t)tile->x.origin, (int32_t)tile->y.origin,
+                                              tile->x.count, tile->y.count});
 }
 
 static bool uses_textures(const struct rf_render_state *state)
@@ -59,9 +74,7 @@ static bool store_colors(struct rf_context *ctx, const struct tile *tile)
         rf_surface_region(color, RF_ASPECT_COLOR, target_rect(tile));
     const struct rf_pixel_place to =
         rf_image_place(&region, RF_GROUP_COLOR, rf_component_mask(color->format->base));
-    const struct rf_pixel_place from = rf_crop_place(
-        &tile->pixels, (struct rf_gpu_rect){(int32_t)tile->x.origin, (int32_t)tile->y.origin,
-                                            region.width, region.height});
+    const struct rf_pixel_place from = unzoomed_pixels(tile);
     bool clamps = rf_clamps_fragment_color(ctx) || color->format->number == RF_NUMBER_UNORM;
     return rf_move_pixels(ctx, &to, &from, clamps ? RF_MOVE_CLAMP : 0);
 }
@@ -84,6 +97,7 @@ static void set_raster_attributes(struct rf_shaded_vertex *vertex,
 {
     *vertex = (struct rf_shaded_vertex){
         .position = {0, 0, raster->window[2], raster->window[3] > 0 ? raster->window[3] : 1},
+        .point_size = 1,
         .varyings[RF_VARYING_FOG] = {raster->distance, 0, 0, 1},
     };
     memcpy(vertex->varyings[RF_VARYING_COLOR], raster->color, sizeof raster->color);
@@ -124,6 +138,40 @@ static bool draw_fragments(struct rf_context *ctx, const struct tile *tile, enum
     return rf_draw_shaded(ctx->draw, &primitives);
 }
 
+static bool draw_points(struct rf_context *ctx, const struct rf_shaded_vertex *points,
+                        uint32_t count)
+{
+    const struct rf_shaded_primitives primitives = {
+        .topology = RF_GPU_POINTS, .vertices = points, .count = count};
+    return rf_draw_shaded(ctx->draw, &primitives);
+}
+
+static bool draw_glyph(struct rf_context *ctx, const struct tile *tile)
+{
+    uint8_t bits[GLYPH_PIXELS];
+    const struct rf_gpu_rect rect = target_rect(tile);
+    const struct rf_pixel_layout bytes = rf_stored_layout(RF_FORMAT_R8, RF_GROUP_STENCIL, 1);
+    const struct rf_pixel_place to = rf_memory_place(&bytes, bits, rect.width, rect.height);
+    const struct rf_pixel_place from = unzoomed_pixels(tile);
+    if (!rf_move_pixels(ctx, &to, &from, 0))
+        return false;
+
+    struct rf_shaded_vertex points[POINTS_IN_BATCH];
+    uint32_t count = 0;
+    for (int32_t i = 0; i < rect.width * rect.height; i++) {
+        if (!bits[i])
+            continue;
+        const int32_t pixel[2] = {rect.x + i % rect.width, rect.y + i / rect.width};
+        set_raster_attributes(&points[count], &ctx->state.current.raster);
+        points[count].position[0] = (float)pixel[0] + 0.5f;
+        points[count].position[1] = (float)pixel[1] + 0.5f;
+        count = (count + 1) % POINTS_IN_BATCH;
+        if (!count && !draw_points(ctx, points, POINTS_IN_BATCH))
+            return false;
+    }
+    return draw_points(ctx, points, count);
+}
+
 static bool draw_colors(struct rf_context *ctx, const struct tile *tile)
 {
     if (tile->x.step == 1 && tile->y.step == 1 && fragments_are_plain(ctx))
@@ -157,6 +205,8 @@ static bool paint_part(struct rf_context *ctx, const struct tile *tile, enum rf_
 
 static bool draw_tile(struct rf_context *ctx, enum rf_rectangle_kind kind, const struct tile *tile)
 {
+    if (kind == RF_RECTANGLE_BITMAP && tile->x.count * tile->y.count <= GLYPH_PIXELS)
+        return draw_glyph(ctx, tile);
     if (kind == RF_RECTANGLE_BITMAP)
         return draw_fragments(ctx, tile, RF_RASTER_BITMAP, RF_GROUP_STENCIL, RF_FORMAT_R8);
     switch (tile->pixels.array.layout.group) {

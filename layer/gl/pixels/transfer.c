@@ -154,7 +154,7 @@ bool rf_copy_pixels_tightly(struct rf_context *ctx, const struct rf_pixels *pixe
     *copy = NULL;
     struct rf_pixel_layout layout;
     if (pixels->width <= 0 || pixels->height <= 0 || pixels->depth <= 0 ||
-        rf_client_layout(&layout, pixels->format, pixels->type))
+        rf_find_pixel_layout(ctx, pixels->format, pixels->type, &layout))
         return true;
 
     struct rf_pixel_place place;
