@@ -133,6 +133,24 @@ static void large_models_leave_current_values_and_outlines(void **state)
     rf_expect_floats(color, ((const float[]){1, 1, 0, 1}), 4, 0);
 }
 
+static void large_models_number_their_primitives(void **state)
+{
+    use_cell_coordinates();
+    glNewList(1, GL_COMPILE);
+    glBegin(GL_QUAD_STRIP);
+    for (int i = 0; i <= RF_TEST_SIZE; i++) {
+        glVertex2f((float)i / CELL, 0);
+        glVertex2f((float)i / CELL, CELLS);
+    }
+    glEnd();
+    glEndList();
+    rf_load_glsl(NULL, "#extension GL_EXT_gpu_shader4 : require\n"
+                       "void main() { gl_FragColor = vec4(float(gl_PrimitiveID) / 255.0); }");
+    glCallList(1);
+    const float id = 21 / 255.0f;
+    rf_expect_rect(21, 0, 1, RF_TEST_SIZE, RF_UNORM8 / 2, id, id, id, id);
+}
+
 static void early_vertices_take_the_callers_color(void **state)
 {
     glOrtho(0, RF_TEST_SIZE, 0, RF_TEST_SIZE, -1, 1);
@@ -212,6 +230,7 @@ int main(void)
         RF_GL_TEST(calls_nest_to_the_limit),
         RF_GL_TEST(large_models_keep_flat_colors),
         RF_GL_TEST(large_models_leave_current_values_and_outlines),
+        RF_GL_TEST(large_models_number_their_primitives),
         RF_GL_TEST(early_vertices_take_the_callers_color),
         RF_GL_TEST(a_primitive_can_span_lists),
         RF_GL_TEST(arrays_are_read_when_compiled),

@@ -24,6 +24,17 @@ uint32_t rf_flat_varyings(const struct rf_software *software)
     return software->state->lighting.shade_model == GL_FLAT ? flat | RF_FRONT_COLORS : flat;
 }
 
+/* Reads a corner of the primitive that is numbered `index` within its run. */
+static void read_corner(struct assembler *assembler, uint32_t position, uint32_t index,
+                        struct rf_corner *corner)
+{
+    rf_read_corner(&assembler->source, position, corner);
+    if (rf_reads_primitive_id(assembler->software->bindings)) {
+        corner->vertex.varyings[RF_VARYING_FOG][1] = (float)(index & 4095);
+        corner->vertex.varyings[RF_VARYING_FOG][2] = (float)(index >> 12);
+    }
+}
+
 static void flatten(const struct assembler *assembler, struct rf_shaded_vertex *vertex,
                     const struct rf_shaded_vertex *provoking)
 {
@@ -36,7 +47,7 @@ static bool assemble_points(struct assembler *assembler, struct rf_primitive_run
     const struct rf_primitive_sink *sink = assembler->sink;
     for (uint32_t i = 0; i < run.count; i++) {
         struct rf_corner point;
-        rf_read_corner(&assembler->source, run.first + i, &point);
+        read_corner(assembler, run.first + i, i, &point);
         if (rf_clip_point(&assembler->clipper, &point.vertex) &&
             !sink->point(sink->owner, &point.vertex))
             return false;
@@ -52,8 +63,8 @@ static bool assemble_lines(struct assembler *assembler, struct rf_primitive_run 
         struct rf_primitive line = rf_primitive_at(run.mode, run.count, i);
         struct rf_corner from;
         struct rf_corner to;
-        rf_read_corner(&assembler->source, run.first + line.corners[0], &from);
-        rf_read_corner(&assembler->source, run.first + line.corners[1], &to);
+        read_corner(assembler, run.first + line.corners[0], i, &from);
+        read_corner(assembler, run.first + line.corners[1], i, &to);
         flatten(assembler, &from.vertex, &to.vertex);
         if (!rf_clip_line(&assembler->clipper, &from.vertex, &to.vertex))
             continue;
@@ -188,7 +199,7 @@ static bool assemble_polygons(struct assembler *assembler, struct rf_primitive_r
         polygon->corners.count = sides;
         for (uint32_t i = 0; i < sides; i++) {
             struct rf_corner *corner = &polygon->corners.items[i];
-            rf_read_corner(&assembler->source, run.first + corner_position(run, index, i), corner);
+            read_corner(assembler, run.first + corner_position(run, index, i), index, corner);
             corner->boundary |= !has_edge_flags;
         }
         if (!emit_polygon(assembler, provoking))

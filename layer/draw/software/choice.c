@@ -81,6 +81,8 @@ bool rf_needs_software(const struct rf_gpu_info *device, const struct rf_render_
 {
     if (geometry->run_count == 0)
         return false;
+    if (rf_reads_primitive_id(bindings))
+        return true;
     if (geometry->array_mask >> RF_ATTRIBUTE_MATERIAL0 && state->lighting.enabled &&
         !bindings->stages[RF_STAGE_VERTEX].program)
         return true;

@@ -4,6 +4,7 @@
 
 #include "core/entry.h"
 #include "draw/primitives.h"
+#include "draw/software.h"
 #include "vertex/submit.h"
 
 void rf_mesh_add_vertex(struct rf_mesh *mesh, const struct rf_mesh_vertex *vertex)
@@ -68,7 +69,7 @@ static void replay_mesh(struct rf_context *ctx, const void *arguments)
     struct rf_primitive_run run = {GL_TRIANGLES, 0, mesh->triangle_slice.size / sizeof(uint32_t)};
     const GLenum *mode = ctx->state.polygon.mode;
     if (mesh->triangles && ctx->render_mode == GL_RENDER && mode[RF_FRONT] == GL_FILL &&
-        mode[RF_BACK] == GL_FILL) {
+        mode[RF_BACK] == GL_FILL && !rf_reads_primitive_id(&ctx->bindings)) {
         geometry.runs = &run;
         geometry.run_count = 1;
         geometry.indices = mesh->triangles;

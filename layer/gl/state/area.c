@@ -114,7 +114,7 @@ static bool queries_clamp(struct rf_context *ctx)
     GLenum mode = ctx->state.color.clamp_fragment_color;
     if (mode != GL_FIXED_ONLY)
         return mode;
-    return rf_framebuffer_is_fixed_point(ctx) || rf_get_integer(ctx, GL_FLOAT_RGBA_MODE_NV);
+    return rf_framebuffer_is_fixed_point(ctx) || rf_framebuffer_has_nv_float(ctx);
 }
 
 void rf_query_color(struct rf_context *ctx, float *result, const float *color, size_t count)

@@ -24,6 +24,13 @@ struct rf_software {
     const struct rf_draw_bindings *bindings;
 };
 
+/* Whether the fragment stage tells one quad, polygon or run from the next. */
+static inline bool rf_reads_primitive_id(const struct rf_draw_bindings *bindings)
+{
+    const struct rf_stage_program *program = bindings->stages[RF_STAGE_FRAGMENT].program;
+    return program && program->source->reads_primitive_id;
+}
+
 /* Whether rf_draw_geometry() would not draw this as GL specifies. */
 bool rf_needs_software(const struct rf_gpu_info *device, const struct rf_render_state *state,
                        const struct rf_draw_bindings *bindings, const struct rf_geometry *geometry);

@@ -232,11 +232,7 @@ struct rf_color_state {
 /* These belong to GL_ENABLE_BIT alone. */
 struct rf_program_state {
     bool vertex_program;
-    union {
-        bool fragment_program; /* the NV and the ARB target share one enable */
-        bool fragment_program_arb;
-        bool fragment_program_nv;
-    };
+    bool fragment_program; /* the NV and the ARB target share one enable */
     bool point_size;
     bool two_sided;
     bool rasterizer_discard;
