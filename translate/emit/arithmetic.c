@@ -7,24 +7,6 @@ static const float largest_below_one = 0x1.fffffep-1f;
 /* The bound on LIT's exponent, which has eight fraction bits. */
 static const float max_shininess = 128 - 0x1p-8f;
 
-static struct rf_value is_zero(struct rf_spirv *spirv, struct rf_value value)
-{
-    if (!value.id)
-        return rf_bool(!(value.bits << 1));
-    return rf_binary(spirv, SpvOpFOrdEqual, value, rf_float(0));
-}
-
-static struct rf_value product(struct rf_spirv *spirv, unsigned rules, struct rf_value a,
-                               struct rf_value b)
-{
-    struct rf_value result = rf_binary(spirv, SpvOpFMul, a, b);
-    if (!(rules & RF_RULE_ZERO_PRODUCT))
-        return result;
-    struct rf_value first = is_zero(spirv, a);
-    struct rf_value either = rf_binary(spirv, SpvOpLogicalOr, first, is_zero(spirv, b));
-    return rf_select(spirv, either, rf_float(0), result);
-}
-
 static struct rf_value sum(struct rf_spirv *spirv, struct rf_value a, struct rf_value b)
 {
     return rf_binary(spirv, SpvOpFAdd, a, b);
@@ -33,9 +15,9 @@ static struct rf_value sum(struct rf_spirv *spirv, struct rf_value a, struct rf_
 static struct rf_value dot(struct rf_spirv *spirv, unsigned rules, const struct rf_value *a,
                            const struct rf_value *b, unsigned size)
 {
-    struct rf_value result = product(spirv, rules, a[0], b[0]);
+    struct rf_value result = rf_product(spirv, rules, a[0], b[0]);
     for (unsigned i = 1; i < size; i++)
-        result = sum(spirv, result, product(spirv, rules, a[i], b[i]));
+        result = sum(spirv, result, rf_product(spirv, rules, a[i], b[i]));
     return result;
 }
 
@@ -43,7 +25,14 @@ static struct rf_value dot(struct rf_spirv *spirv, unsigned rules, const struct 
 static struct rf_value rounded_once(struct rf_spirv *spirv, unsigned rules, SpvOp op,
                                     struct rf_value a, struct rf_value b)
 {
-    return rules & RF_RULE_SPECIAL_VALUES ? rf_exact(spirv, op, a, b) : rf_binary(spirv, op, a, b);
+    bool special = rules & RF_RULE_SPECIAL_VALUES;
+    bool by_zero = rules & RF_RULE_ZERO_PRODUCT || rf_is_zero(a) || rf_is_zero(b);
+    if (op == SpvOpFMul && by_zero)
+        return rf_product(spirv, rules, a, b);
+    /* lavapipe takes x - x for zero, whatever x is. */
+    if (op == SpvOpFSub && special && a.id && a.id == b.id)
+        return rf_product(spirv, rules, rf_call1(spirv, GLSLstd450FAbs, a), rf_float(0));
+    return special ? rf_exact(spirv, op, a, b) : rf_binary(spirv, op, a, b);
 }
 
 static struct rf_value reciprocal(struct rf_spirv *spirv, struct rf_value x)
@@ -128,6 +117,18 @@ static struct rf_value light_coefficient(struct rf_spirv *spirv, unsigned rules,
     return rf_select(spirv, faces_light, power, rf_float(0));
 }
 
+/* !!VP1.0 gives EXP no fraction when its result overflows or underflows. */
+static struct rf_value has_no_fraction(struct rf_spirv *spirv,
+                                       const struct rf_ir_instruction *instruction,
+                                       struct rf_value x)
+{
+    if (!(instruction->rules & RF_RULE_ZERO_PRODUCT))
+        return rf_bool(false);
+    struct rf_value underflows = rf_binary(spirv, SpvOpFOrdLessThan, x, rf_float(-126));
+    return rf_binary(spirv, SpvOpLogicalOr, underflows,
+                     rf_binary(spirv, SpvOpFOrdGreaterThanEqual, x, rf_float(128)));
+}
+
 static struct rf_value split_exponential(struct rf_spirv *spirv,
                                          const struct rf_ir_instruction *instruction,
                                          struct rf_value x, unsigned component)
@@ -137,7 +138,8 @@ static struct rf_value split_exponential(struct rf_spirv *spirv,
     case 0:
         return rf_exp2(spirv, rules, rf_call1(spirv, GLSLstd450Floor, x));
     case 1:
-        return fraction(spirv, instruction, x);
+        return rf_select(spirv, has_no_fraction(spirv, instruction, x), rf_float(0),
+                         fraction(spirv, instruction, x));
     case 2:
         return rf_exp2(spirv, rules, x);
     default:
@@ -165,11 +167,13 @@ static struct rf_value split_logarithm(struct rf_spirv *spirv, struct rf_value x
     return rf_select(spirv, is_finite, rf_unary(spirv, SpvOpConvertSToF, exponent), logarithm);
 }
 
-static struct rf_value interpolate(struct rf_spirv *spirv, struct rf_value weight,
+static struct rf_value interpolate(struct rf_spirv *spirv, unsigned rules, struct rf_value weight,
                                    struct rf_value a, struct rf_value b)
 {
-    struct rf_value rest = rf_binary(spirv, SpvOpFSub, rf_float(1), weight);
-    return rf_multiply_add(spirv, weight, a, rf_binary(spirv, SpvOpFMul, rest, b));
+    struct rf_value rest = weight.id ? rf_binary(spirv, SpvOpFSub, rf_float(1), weight)
+                                     : rf_float(1 - rf_float_from_bits(weight.bits));
+    struct rf_value first = rf_product(spirv, rules, weight, a);
+    return sum(spirv, first, rf_product(spirv, rules, rest, b));
 }
 
 /* The instructions that treat each component alike. */
@@ -199,12 +203,11 @@ static struct rf_value each_component(struct rf_spirv *spirv,
     case RF_OP_SUB:
         return rounded_once(spirv, rules, opcode == RF_OP_ADD ? SpvOpFAdd : SpvOpFSub, a, b);
     case RF_OP_MUL:
-        return rules & RF_RULE_ZERO_PRODUCT ? product(spirv, rules, a, b)
-                                            : rounded_once(spirv, rules, SpvOpFMul, a, b);
+        return rounded_once(spirv, rules, SpvOpFMul, a, b);
     case RF_OP_MAD:
-        return sum(spirv, product(spirv, rules, a, b), c);
+        return sum(spirv, rf_product(spirv, rules, a, b), c);
     case RF_OP_LRP:
-        return interpolate(spirv, a, b, c);
+        return interpolate(spirv, rules, a, b, c);
     case RF_OP_CMP:
         return rf_select(spirv, rf_binary(spirv, SpvOpFOrdLessThan, a, rf_float(0)), b, c);
     case RF_OP_MIN:
@@ -264,22 +267,21 @@ static struct rf_value geometric_result(struct rf_spirv *spirv,
 {
     const struct rf_value *a = operation->a;
     const struct rf_value *b = operation->b;
+    unsigned rules = operation->instruction->rules;
     if (operation->instruction->opcode == RF_OP_XPD) {
         unsigned next = (component + 1) % 3;
         unsigned last = (component + 2) % 3;
-        struct rf_value forward = rf_binary(spirv, SpvOpFMul, a[next], b[last]);
-        return rf_binary(spirv, SpvOpFSub, forward, rf_binary(spirv, SpvOpFMul, a[last], b[next]));
+        struct rf_value forward = rf_product(spirv, rules, a[next], b[last]);
+        return rf_binary(spirv, SpvOpFSub, forward, rf_product(spirv, rules, a[last], b[next]));
     }
 
-    struct rf_value square = dot(spirv, 0, a, a, 3);
+    struct rf_value square = dot(spirv, rules, a, a, 3);
     if (operation->instruction->opcode == RF_OP_NRM) {
-        return rf_binary(spirv, SpvOpFMul, a[component],
-                         rf_inverse_sqrt(spirv, operation->instruction->rules, square));
+        return rf_product(spirv, rules, a[component], rf_inverse_sqrt(spirv, rules, square));
     }
-    struct rf_value twice = rf_binary(spirv, SpvOpFMul, rf_float(2), dot(spirv, 0, a, b, 3));
+    struct rf_value twice = rf_binary(spirv, SpvOpFMul, rf_float(2), dot(spirv, rules, a, b, 3));
     struct rf_value scale = rf_binary(spirv, SpvOpFDiv, twice, square);
-    return rf_binary(spirv, SpvOpFSub, rf_binary(spirv, SpvOpFMul, scale, a[component]),
-                     b[component]);
+    return rf_binary(spirv, SpvOpFSub, rf_product(spirv, rules, scale, a[component]), b[component]);
 }
 
 struct rf_value rf_float_result(struct rf_spirv *spirv, const struct rf_operation *operation,
@@ -298,7 +300,7 @@ struct rf_value rf_float_result(struct rf_spirv *spirv, const struct rf_operatio
         return rf_binary(spirv, SpvOpFDiv, a[component], b[0]);
     case RF_OP_DST:
         if (component == 1)
-            return product(spirv, rules, a[1], b[1]);
+            return rf_product(spirv, rules, a[1], b[1]);
         return component == 0 ? rf_float(1) : (component == 2 ? a[2] : b[3]);
     case RF_OP_EXP:
         return split_exponential(spirv, instruction, a[0], component);
@@ -312,8 +314,8 @@ struct rf_value rf_float_result(struct rf_spirv *spirv, const struct rf_operatio
         return component == 0 ? rf_cosine(spirv, rules, a[0]) : rf_sine(spirv, rules, a[0]);
     case RF_OP_X2D: {
         unsigned row = component % 2;
-        struct rf_value first = rf_multiply_add(spirv, b[0], c[2 * row], a[row]);
-        return rf_multiply_add(spirv, b[1], c[2 * row + 1], first);
+        struct rf_value first = sum(spirv, a[row], rf_product(spirv, rules, b[0], c[2 * row]));
+        return sum(spirv, first, rf_product(spirv, rules, b[1], c[2 * row + 1]));
     }
     case RF_OP_NRM:
     case RF_OP_RFL:

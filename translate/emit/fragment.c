@@ -7,6 +7,7 @@
 enum {
     STIPPLE_VECTORS = 8,
     MIN_ALPHA_BITS = 8,
+    PRIMITIVE_ID_BASE = 4096,
 };
 
 static struct rf_value fragment_coordinate(struct rf_emitter *emitter, unsigned component)
@@ -143,6 +144,19 @@ static struct rf_value window_position(struct rf_emitter *emitter, unsigned comp
     return rf_binary(spirv, SpvOpFAdd, pixel, rf_float(0.5f));
 }
 
+/* See `reads_primitive_id`. The digits are the same at every vertex, but for rounding. */
+static struct rf_value primitive_id(struct rf_emitter *emitter)
+{
+    struct rf_spirv *spirv = emitter->spirv;
+    struct rf_value digits[2];
+    for (unsigned i = 0; i < RF_COUNT(digits); i++) {
+        struct rf_value digit = read_varying(emitter, RF_VARYING_FOG, RF_VARYING_FOG, 1 + i);
+        digits[i] = rf_unary(spirv, SpvOpConvertFToS, rf_call1(spirv, GLSLstd450RoundEven, digit));
+    }
+    return rf_binary(spirv, SpvOpIAdd, digits[0],
+                     rf_binary(spirv, SpvOpIMul, digits[1], rf_word(PRIMITIVE_ID_BASE)));
+}
+
 /* The inputs that are (x, 0, 0, 1). */
 static struct rf_value scalar_input(struct rf_emitter *emitter, unsigned index)
 {
@@ -152,8 +166,7 @@ static struct rf_value scalar_input(struct rf_emitter *emitter, unsigned index)
         return rf_select(emitter->spirv, faces_front(emitter), rf_float(1), rf_float(-1));
     if (index >= RF_IR_IN_CLIP0)
         return rf_read_clip_distance(emitter, index - RF_IR_IN_CLIP0);
-    /* PrimitiveId needs a device with geometry shaders. */
-    return rf_word(0);
+    return primitive_id(emitter);
 }
 
 struct rf_value rf_fragment_input(struct rf_emitter *emitter, unsigned index, unsigned component)

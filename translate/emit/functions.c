@@ -13,6 +13,37 @@ static bool is_number(struct rf_value value)
                     : !isnan(rf_float_from_bits(value.bits));
 }
 
+static struct rf_value equals_zero(struct rf_spirv *spirv, struct rf_value value)
+{
+    if (!value.id)
+        return rf_bool(rf_is_zero(value));
+    return rf_binary(spirv, SpvOpFOrdEqual, value, rf_float(0));
+}
+
+/* lavapipe takes a product with a literal zero for zero, whatever the module's modes say. */
+static struct rf_value times_zero(struct rf_spirv *spirv, struct rf_value value,
+                                  struct rf_value zero)
+{
+    struct rf_value sign = rf_binary(spirv, SpvOpBitwiseAnd, value, rf_float(-0.0f));
+    struct rf_value is_finite =
+        rf_binary(spirv, SpvOpULessThan, rf_bit_field(spirv, value, 0, 31), rf_float(INFINITY));
+    return rf_select(spirv, is_finite, rf_binary(spirv, SpvOpBitwiseXor, sign, zero),
+                     rf_float(NAN));
+}
+
+struct rf_value rf_product(struct rf_spirv *spirv, unsigned rules, struct rf_value a,
+                           struct rf_value b)
+{
+    if (rules & RF_RULE_ZERO_PRODUCT) {
+        struct rf_value first = equals_zero(spirv, a);
+        struct rf_value either = rf_binary(spirv, SpvOpLogicalOr, first, equals_zero(spirv, b));
+        return rf_select(spirv, either, rf_float(0), rf_binary(spirv, SpvOpFMul, a, b));
+    }
+    if (rules & RF_RULE_SPECIAL_VALUES && (rf_is_zero(a) || rf_is_zero(b)))
+        return rf_is_zero(a) ? times_zero(spirv, b, a) : times_zero(spirv, a, b);
+    return rf_binary(spirv, SpvOpFMul, a, b);
+}
+
 /* FMin and FMax return the other operand for NaN; NV30 returns NaN. */
 static struct rf_value extreme(struct rf_spirv *spirv, SpvOp wins, struct rf_value a,
                                struct rf_value b)
@@ -139,7 +170,7 @@ struct rf_value rf_power(struct rf_spirv *spirv, unsigned rules, struct rf_value
     struct rf_value result;
     if (rules & RF_RULE_SPECIAL_VALUES) {
         struct rf_value logarithm = rf_log2(spirv, rules, base);
-        result = rf_exp2(spirv, rules, rf_binary(spirv, SpvOpFMul, exponent, logarithm));
+        result = rf_exp2(spirv, rules, rf_product(spirv, rules, exponent, logarithm));
     } else {
         result = rf_call2(spirv, GLSLstd450Pow, base, exponent);
     }

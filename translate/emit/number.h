@@ -19,6 +19,8 @@ struct rf_value rf_emit_pack(struct rf_spirv *spirv, enum rf_opcode opcode,
 struct rf_value rf_emit_unpack(struct rf_spirv *spirv, enum rf_opcode opcode, struct rf_value word,
                                unsigned component);
 
+struct rf_value rf_product(struct rf_spirv *spirv, unsigned rules, struct rf_value a,
+                           struct rf_value b);
 struct rf_value rf_minimum(struct rf_spirv *spirv, unsigned rules, struct rf_value a,
                            struct rf_value b);
 struct rf_value rf_maximum(struct rf_spirv *spirv, unsigned rules, struct rf_value a,

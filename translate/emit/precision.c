@@ -43,8 +43,10 @@ static struct rf_value round_to_fixed(struct rf_spirv *spirv, struct rf_value va
     }
     struct rf_value steps =
         rf_call1(spirv, GLSLstd450RoundEven, rf_binary(spirv, SpvOpFMul, value, rf_float(1024)));
-    /* Adding zero turns -0, which fixed point lacks, into +0. */
-    struct rf_value fixed = rf_multiply_add(spirv, steps, rf_float(1.0f / 1024), rf_float(0));
+    /* Fixed point has no -0. */
+    struct rf_value is_zero = rf_binary(spirv, SpvOpFOrdEqual, steps, rf_float(0));
+    struct rf_value fixed = rf_binary(spirv, SpvOpFMul, steps, rf_float(1.0f / 1024));
+    fixed = rf_select(spirv, is_zero, rf_float(0), fixed);
     return rf_knowing(fixed, RF_FACT_FIXED | RF_FACT_HALF | unit);
 }
 

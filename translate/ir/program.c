@@ -109,6 +109,7 @@ bool rf_ir_finish(struct rf_ir_program *program)
 
     struct rf_shader_source *source = &program->source;
     bool derivatives = false;
+    bool kills = false;
     for (size_t i = 0; i < program->instructions.count; i++) {
         const struct rf_ir_instruction *instruction = &program->instructions.items[i];
         unsigned flags = rf_opcodes[instruction->opcode].flags;
@@ -116,10 +117,12 @@ bool rf_ir_finish(struct rf_ir_program *program)
             program->inputs |= register_bits(&instruction->operands[n].reg, RF_IR_INPUT);
         program->outputs |= register_bits(&instruction->destination.reg, RF_IR_OUTPUT);
         derivatives |= flags & RF_OPCODE_DERIVATIVE;
+        kills |= instruction->opcode == RF_OP_KIL;
         if (flags & RF_OPCODE_TEXTURE)
             note_texture(source, instruction);
     }
-    if (program->fog)
+    source->reads_primitive_id = program->inputs & register_bit(RF_IR_IN_PRIMITIVE_ID);
+    if (program->fog || source->reads_primitive_id)
         program->inputs |= register_bit(RF_VARYING_FOG);
     if (program->position_invariant)
         program->inputs |= register_bit(RF_ATTRIBUTE_POSITION);
@@ -127,6 +130,7 @@ bool rf_ir_finish(struct rf_ir_program *program)
     source->inputs = (uint32_t)program->inputs;
     source->outputs = (uint32_t)program->outputs;
     source->writes_depth = program->outputs & register_bit(RF_IR_OUT_DEPTH);
+    source->never_discards = !kills && !(source->writes_depth && program->clips_depth);
     source->allows_pass = source->stage == RF_STAGE_FRAGMENT && !derivatives &&
                           program->inputs < register_bit(RF_IR_IN_POSITION + 1);
     source->emit = rf_emit_program;

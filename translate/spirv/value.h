@@ -47,6 +47,12 @@ static inline bool rf_is_constant(struct rf_value value, uint32_t bits)
     return !value.id && value.bits == bits;
 }
 
+/* Whether it is the constant +0 or -0. */
+static inline bool rf_is_zero(struct rf_value value)
+{
+    return !value.id && value.bits << 1 == 0;
+}
+
 static inline struct rf_value rf_knowing(struct rf_value value, unsigned facts)
 {
     value.facts |= facts;
