@@ -48,7 +48,7 @@ static void expect_compilation(const char *text, const char *message)
 static void rejects_what_the_language_forbids(void **state)
 {
     static const char *const cases[][2] = {
-        {"#version 130\n", "versions 110 and 120"},
+        {"#version 140\n", "110 to 130"},
         {"int a;\n#version 110\n", "must come first"},
         {"#extension GL_NO_such : require\n", "not supported"},
         {"#if 1\n", "#if without #endif"},

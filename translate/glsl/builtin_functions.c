@@ -17,6 +17,12 @@ COMPONENT(asin, asin(x[0]))
 COMPONENT(acos, acos(x[0]))
 COMPONENT(atan, atan(x[0]))
 COMPONENT(atan2, atan2(x[0], x[1]))
+COMPONENT(sinh, sinh(x[0]))
+COMPONENT(cosh, cosh(x[0]))
+COMPONENT(tanh, tanh(x[0]))
+COMPONENT(asinh, asinh(x[0]))
+COMPONENT(acosh, acosh(x[0]))
+COMPONENT(atanh, atanh(x[0]))
 COMPONENT(pow, pow(x[0], x[1]))
 COMPONENT(exp, exp(x[0]))
 COMPONENT(log, log(x[0]))
@@ -39,6 +45,9 @@ COMPONENT(max, fmax(x[0], x[1]))
 COMPONENT(clamp, fmin(fmax(x[0], x[1]), x[2]))
 COMPONENT(saturate, fmin(fmax(x[0], 0), 1))
 COMPONENT(mix, (1 - x[2]) * x[0] + x[2] * x[1])
+COMPONENT(select, x[x[2] != 0])
+COMPONENT(isnan, isnan(x[0]) != 0)
+COMPONENT(isinf, isinf(x[0]) != 0)
 COMPONENT(step, x[1] >= x[0])
 COMPONENT(product, x[0] * x[1])
 COMPONENT(less, x[0] < x[1])
@@ -212,15 +221,28 @@ const struct rf_glsl_builtin_function rf_glsl_builtin_functions[] = {
     {"noise3", "3g", .expression = "0.0"},
     {"noise4", "4g", .expression = "0.0"},
 
-    {"abs", "ii", RF_GLSL_SHADER4, .component = fold_abs},
-    {"sign", "ii", RF_GLSL_SHADER4, .component = fold_sign},
+    {"abs", "ii", RF_GLSL_GEFORCE8, .component = fold_abs},
+    {"sign", "ii", RF_GLSL_GEFORCE8, .component = fold_sign},
     /* Other compilers have these two in 1.10, where the call would otherwise be an error. */
-    {"min", "iii iiI uuu uuU", RF_GLSL_SHADER4 | RF_GLSL_VERSION_110, .component = fold_min},
-    {"max", "iii iiI uuu uuU", RF_GLSL_SHADER4 | RF_GLSL_VERSION_110, .component = fold_max},
-    {"clamp", "iiii iiII uuuu uuUU", RF_GLSL_SHADER4, .component = fold_clamp},
+    {"min", "iii iiI uuu uuU", RF_GLSL_GEFORCE8 | RF_GLSL_VERSION_110, .component = fold_min},
+    {"max", "iii iiI uuu uuU", RF_GLSL_GEFORCE8 | RF_GLSL_VERSION_110, .component = fold_max},
+    {"clamp", "iiii iiII uuuu uuUU", RF_GLSL_GEFORCE8, .component = fold_clamp},
     {"truncate", "gg", RF_GLSL_SHADER4, .component = fold_truncate, .spelling = "trunc"},
-    {"round", "gg", RF_GLSL_SHADER4 | RF_GLSL_LENIENT, .component = fold_round,
+    {"round", "gg", RF_GLSL_GEFORCE8 | RF_GLSL_LENIENT, .component = fold_round,
      .spelling = "roundEven"},
+
+    {"sinh", "gg", RF_GLSL_VERSION_130, .component = fold_sinh},
+    {"cosh", "gg", RF_GLSL_VERSION_130, .component = fold_cosh},
+    {"tanh", "gg", RF_GLSL_VERSION_130, .component = fold_tanh},
+    {"asinh", "gg", RF_GLSL_VERSION_130, .component = fold_asinh},
+    {"acosh", "gg", RF_GLSL_VERSION_130, .component = fold_acosh},
+    {"atanh", "gg", RF_GLSL_VERSION_130, .component = fold_atanh},
+    {"trunc", "gg", RF_GLSL_VERSION_130 | RF_GLSL_LENIENT, .component = fold_truncate},
+    {"roundEven", "gg", RF_GLSL_VERSION_130, .component = fold_round},
+    {"modf", "ggg", RF_GLSL_VERSION_130, .has_output = true},
+    {"mix", "ggga", RF_GLSL_VERSION_130, .component = fold_select},
+    {"isnan", "ag", RF_GLSL_VERSION_130, .component = fold_isnan},
+    {"isinf", "ag", RF_GLSL_VERSION_130, .component = fold_isinf},
 
     /* From Cg's library. */
     {"lerp", "gggg gggf", RF_GLSL_LENIENT, .component = fold_mix, .spelling = "mix"},
@@ -229,7 +251,7 @@ const struct rf_glsl_builtin_function rf_glsl_builtin_functions[] = {
      .expression = "clamp(a, 0.0, 1.0)"},
     {"rsqrt", "gg", RF_GLSL_LENIENT, .component = fold_inversesqrt, .spelling = "inversesqrt"},
     {"atan2", "ggg", RF_GLSL_LENIENT, .component = fold_atan2, .spelling = "atan"},
-    {"trunc", "gg", RF_GLSL_LENIENT, .component = fold_truncate},
+
     {"fmod", "ggg", RF_GLSL_LENIENT, .component = fold_fmod, .expression = "a - b * trunc(a / b)"},
     {"log10", "gg", RF_GLSL_LENIENT, .component = fold_log10, .expression = "log2(a) * 0.30103"},
     {"ddx", "gg", RF_GLSL_LENIENT, RF_GLSL_FRAGMENT_ONLY, .component = fold_zero,

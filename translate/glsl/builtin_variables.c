@@ -118,7 +118,11 @@ static const struct rf_glsl_builtin_variable variables[] = {
     CONSTANT("gl_MaxVertexTextureImageUnits", RF_MAX_TEXTURE_SLOTS),
     CONSTANT("gl_MaxTextureImageUnits", RF_MAX_TEXTURE_SLOTS),
     CONSTANT("gl_MaxCombinedTextureImageUnits", RF_MAX_TEXTURE_UNITS),
-    CONSTANT("gl_MaxDrawBuffers", 0),
+    CONSTANT("gl_MaxDrawBuffers", 0), /* the profile's */
+    CONSTANT("gl_MaxClipDistances", RF_MAX_CLIP_PLANES),
+    CONSTANT("gl_MaxVaryingComponents", 4 * RF_MAX_GENERIC_VARYINGS),
+    CONSTANT("gl_MinProgramTexelOffset", RF_GLSL_MIN_TEXEL_OFFSET),
+    CONSTANT("gl_MaxProgramTexelOffset", RF_GLSL_MAX_TEXEL_OFFSET),
 
     ATTRIBUTE("gl_Vertex", "vec4", RF_ATTRIBUTE_POSITION),
     ATTRIBUTE("gl_Normal", "vec3", RF_ATTRIBUTE_NORMAL),
@@ -143,6 +147,8 @@ static const struct rf_glsl_builtin_variable variables[] = {
     VARYING("gl_FogFragCoord", "float", 0, RF_VARYING_FOG),
     {"gl_TexCoord", "vec4", .length = RF_MAX_TEXTURE_COORDS, .storage = RF_GLSL_VARYING,
      .value = RF_VARYING_TEXCOORD0},
+    {"gl_ClipDistance", "float", .length = RF_MAX_CLIP_PLANES, .storage = RF_GLSL_VARYING,
+     .needs = RF_GLSL_VERSION_130, .is_packed = true},
 
     {"gl_FragColor", "vec4", .storage = RF_GLSL_OUTPUT, .stages = RF_GLSL_FRAGMENT_ONLY},
     {"gl_FragData", "vec4", .length = RF_MAX_DRAW_BUFFERS, .storage = RF_GLSL_OUTPUT,
@@ -152,7 +158,7 @@ static const struct rf_glsl_builtin_variable variables[] = {
     SPECIAL("gl_PointSize", "float", RF_GLSL_VERTEX_ONLY, "rf_point_size", .is_read_only = false),
     SPECIAL("gl_ClipVertex", "vec4", RF_GLSL_VERTEX_ONLY, "rf_clip_vertex", .is_read_only = false),
     SPECIAL("gl_VertexID", "int", RF_GLSL_VERTEX_ONLY, "rf_vertex_id", .is_read_only = true,
-            .needs = RF_GLSL_SHADER4),
+            .needs = RF_GLSL_GEFORCE8),
     SPECIAL("gl_InstanceID", "int", RF_GLSL_VERTEX_ONLY, "0", .is_read_only = true,
             .needs = RF_GLSL_SHADER4),
     SPECIAL("gl_FragCoord", "vec4", RF_GLSL_FRAGMENT_ONLY, "rf_fragment_coord",
@@ -224,7 +230,7 @@ static const struct rf_glsl_type *variable_type(struct rf_glsl_session *session,
         return type;
     if (row->storage == RF_GLSL_OUTPUT)
         return rf_glsl_array(session, RF_GLSL_NOWHERE, type, session->options->max_draw_buffers);
-    /* A shader may give gl_TexCoord its size. */
+    /* A shader may give gl_TexCoord and gl_ClipDistance their sizes. */
     return rf_glsl_array(session, RF_GLSL_NOWHERE, type,
                          row->storage == RF_GLSL_VARYING ? 0 : row->length);
 }
@@ -251,7 +257,7 @@ struct rf_glsl_variable *rf_glsl_builtin_variable(struct rf_glsl_session *sessio
         };
         if (row->storage == RF_GLSL_CONSTANT) {
             union rf_glsl_scalar *value = rf_glsl_allocate(session, sizeof *value);
-            value->u = row->value ? row->value : session->options->max_draw_buffers;
+            value->i = row->value ? row->value : (int)session->options->max_draw_buffers;
             variable->value = value;
         }
         return variable;

@@ -19,7 +19,7 @@ struct rf_glsl_builtin_function {
     const char *name;
     /* Overloads, separated by spaces: a letter for the result, then one for each parameter.
      *
-     *   g i u   float, int or uint of 1 to 4 components, the same number for all
+     *   g i u a float, int, uint or bool of 1 to 4 components, the same number for all
      *   v j w b float, int, uint or bool of 2 to 4 components, likewise
      *   f I U B one float, int, uint or bool
      *   2 3 4   a vector of that many floats
@@ -27,6 +27,7 @@ struct rf_glsl_builtin_function {
     const char *overloads;
     unsigned needs;  /* enum rf_glsl_feature */
     unsigned stages; /* mask; 0 for both */
+    bool has_output; /* its last parameter is out */
 
     /* For constant arguments, at most one of these: a component of the result from the same
      * component of each argument, or the whole of it. */
@@ -66,8 +67,9 @@ struct rf_glsl_builtin_variable {
     unsigned stages; /* mask; 0 for both */
     unsigned needs;  /* enum rf_glsl_feature */
     bool is_read_only;
+    bool is_packed; /* a varying with no location of its own */
 
-    unsigned value;       /* a constant's, or the location of an attribute, varying or output */
+    int value;            /* a constant's, or the location of an attribute, varying or output */
     const char *spelling; /* RF_GLSL_SPECIAL: see stage.h */
     /* RF_GLSL_STATE, without its count. An element adds its index to `index`, or else to `first`.
      */

@@ -24,11 +24,18 @@ struct resolution {
     bool is_known; /* there is a function of that name */
 };
 
+static bool is_builtin_output(const struct candidate *candidate, size_t i)
+{
+    return candidate->builtin && candidate->builtin->has_output && i + 1 == candidate->count;
+}
+
 static unsigned argument_cost(const struct resolution *resolution,
                               const struct candidate *candidate, size_t i)
 {
     unsigned features = resolution->site->features;
     const struct rf_glsl_type *argument = resolution->arguments->items[i]->type;
+    if (is_builtin_output(candidate, i))
+        return argument == candidate->parameters[i] ? 0 : RF_GLSL_INCONVERTIBLE;
     if (!candidate->function)
         return rf_glsl_conversion_cost(features, argument, candidate->parameters[i]);
 
@@ -69,7 +76,7 @@ static const struct rf_glsl_type *letter_type(char letter, unsigned rows, unsign
     } letters[] = {{'g', 'v', 'f', RF_GLSL_FLOAT},
                    {'i', 'j', 'I', RF_GLSL_INT},
                    {'u', 'w', 'U', RF_GLSL_UINT},
-                   {0, 'b', 'B', RF_GLSL_BOOL}};
+                   {'a', 'b', 'B', RF_GLSL_BOOL}};
 
     for (size_t i = 0; i < RF_COUNT(letters); i++) {
         if (letter == letters[i].scalar)
@@ -127,10 +134,10 @@ static void consider_lookups(struct resolution *resolution, const char *name)
 {
     const struct rf_glsl_site *site = resolution->site;
     const struct rf_glsl_expressions *arguments = resolution->arguments;
-    enum rf_scalar scalar =
-        arguments->count ? arguments->items[0]->type->shape.sampler.scalar : RF_SCALAR_FLOAT;
+    struct rf_texture_slot sampler =
+        arguments->count ? arguments->items[0]->type->shape.sampler : (struct rf_texture_slot){0};
     struct rf_glsl_lookup forms[RF_GLSL_MAX_LOOKUP_FORMS];
-    unsigned count = rf_glsl_lookup_forms(name, site->stage, site->features, scalar, forms);
+    unsigned count = rf_glsl_lookup_forms(name, site->stage, site->features, sampler, forms);
     for (unsigned i = 0; i < count; i++) {
         struct candidate candidate = {.result = rf_glsl_lookup_result(&forms[i]),
                                       .lookup = forms[i]};
@@ -181,7 +188,7 @@ static struct rf_glsl_expression *build_call(const struct rf_glsl_site *site,
     for (size_t i = 0; i < arguments->count; i++) {
         const struct rf_glsl_variable *parameter =
             best->function ? best->function->parameters.items[i] : NULL;
-        if (parameter && parameter->qualifiers & RF_GLSL_OUT)
+        if (parameter ? parameter->qualifiers & RF_GLSL_OUT : is_builtin_output(best, i))
             rf_glsl_require_lvalue(site, arguments->items[i]);
         else
             arguments->items[i] = rf_glsl_convert(

@@ -16,7 +16,7 @@ void rf_glsl_require(const struct rf_glsl_site *site, unsigned needs, const char
     if (!rf_glsl_allows(site->features, needs))
         RF_GLSL_REJECT(site, "%s need %s", what,
                        needs & RF_GLSL_VERSION_120 ? "#version 120"
-                                                   : "#extension GL_EXT_gpu_shader4 : enable");
+                                                   : "#version 130 or GL_EXT_gpu_shader4");
 }
 
 struct rf_glsl_expression *rf_glsl_node(const struct rf_glsl_site *site,
@@ -66,7 +66,8 @@ static unsigned base_cost(unsigned features, const struct rf_glsl_type *from,
     if (to->shape.base == RF_GLSL_FLOAT && rf_glsl_is_integer(from) &&
         features & (RF_GLSL_VERSION_120 | RF_GLSL_SHADER4))
         return COST_TO_FLOAT;
-    bool to_unsigned = from->shape.base == RF_GLSL_INT && to->shape.base == RF_GLSL_UINT;
+    bool to_unsigned = from->shape.base == RF_GLSL_INT && to->shape.base == RF_GLSL_UINT &&
+                       features & RF_GLSL_SHADER4;
     return to_unsigned || features & RF_GLSL_LENIENT ? COST_OTHER_BASE : RF_GLSL_INCONVERTIBLE;
 }
 

@@ -86,6 +86,7 @@ static void note_special_variables(const struct rf_glsl_printer *printer)
 
     struct rf_shader_source *source = &stage->base.source;
     source->writes_depth = is_written(printer, "gl_FragDepth") && is_live(printer, "gl_FragDepth");
+    source->never_discards = !printer->discards;
     source->reads_primitive_id = is_live(printer, "gl_PrimitiveID");
     source->inputs |= source->reads_primitive_id ? RF_BIT(RF_VARYING_FOG) : 0;
     source->allows_pass = printer->stage == RF_STAGE_FRAGMENT && !printer->needs_rasterizer &&

@@ -192,7 +192,8 @@ void rf_glsl_join_stages(struct rf_glsl_linker *linker)
         struct rf_glsl_variable *variable = globals->items[i];
         struct rf_glsl_variable *earlier =
             rf_glsl_find_global(&linker->stages[RF_STAGE_VERTEX], variable->name->text);
-        if (!earlier || earlier->storage != variable->storage || variable->builtin)
+        if (!earlier || earlier->storage != variable->storage ||
+            (variable->builtin && !variable->builtin->is_packed))
             continue;
         if (variable->storage == RF_GLSL_UNIFORM) {
             join(linker->session, earlier, variable);

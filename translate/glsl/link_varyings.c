@@ -1,6 +1,7 @@
 /* Varyings. A shader's own are packed component by component into the generic locations. */
 #include <stdlib.h>
 
+#include "glsl/builtins.h"
 #include "glsl/linker.h"
 
 enum {
@@ -20,6 +21,12 @@ struct pairs {
     size_t capacity;
 };
 
+static bool has_own_location(const struct rf_glsl_variable *variable)
+{
+    return variable->builtin && variable->storage == RF_GLSL_VARYING &&
+           !variable->builtin->is_packed;
+}
+
 static void check_match(struct rf_glsl_linker *linker, const struct rf_glsl_variable *written,
                         const struct rf_glsl_variable *read)
 {
@@ -27,7 +34,7 @@ static void check_match(struct rf_glsl_linker *linker, const struct rf_glsl_vari
     bool is_lenient =
         (linker->stages[RF_STAGE_VERTEX].features | linker->stages[RF_STAGE_FRAGMENT].features) &
         RF_GLSL_LENIENT;
-    if (!written && read->live_elements && linker->stages[RF_STAGE_VERTEX].result)
+    if (!written && read->live_elements && !read->builtin && linker->stages[RF_STAGE_VERTEX].result)
         rf_glsl_fail(linker->session, RF_GLSL_NOWHERE, "no vertex shader declares the varying %s",
                      name);
     if (read->live_elements && (!written || !written->is_written))
@@ -50,7 +57,7 @@ static void pair_stages(struct rf_glsl_linker *linker, struct pairs *pairs)
     const struct rf_glsl_variables *globals = &linker->stages[RF_STAGE_FRAGMENT].globals;
     for (size_t i = 0; i < globals->count; i++) {
         struct pair pair = {.read = globals->items[i]};
-        if (pair.read->storage != RF_GLSL_VARYING || pair.read->builtin)
+        if (pair.read->storage != RF_GLSL_VARYING || has_own_location(pair.read))
             continue;
         pair.written = rf_glsl_find_global(&linker->stages[RF_STAGE_VERTEX], pair.read->name->text);
         if (pair.written && pair.written->storage != RF_GLSL_VARYING)
@@ -94,11 +101,6 @@ static struct rf_glsl_variable *find_recorded(struct rf_glsl_linker *linker, con
 static bool is_position(const struct rf_glsl_variable *variable)
 {
     return !strcmp(variable->name->text, "gl_Position");
-}
-
-static bool has_own_location(const struct rf_glsl_variable *variable)
-{
-    return variable->builtin && variable->storage == RF_GLSL_VARYING;
 }
 
 static void add_recorded(struct rf_glsl_linker *linker, struct pairs *pairs)
@@ -153,6 +155,7 @@ static void copy_scalar(struct rf_glsl_printer *printer, const struct rf_glsl_va
                        decoders[base], varying);
         stage->base.source.inputs |= location;
         stage->base.source.flat_inputs |= variable->qualifiers & RF_GLSL_FLAT ? location : 0;
+        stage->smooth_varyings |= variable->qualifiers & RF_GLSL_SMOOTH ? location : 0;
         stage->centroid_varyings |= variable->qualifiers & RF_GLSL_CENTROID ? location : 0;
         stage->noperspective_varyings |=
             variable->qualifiers & RF_GLSL_NOPERSPECTIVE ? location : 0;
@@ -206,6 +209,22 @@ static void copy_built_in_varyings(struct rf_glsl_printer *printer)
     }
 }
 
+static void store_clip_distances(struct rf_glsl_printer *printer)
+{
+    const struct rf_glsl_variable *distances = rf_glsl_find_global(printer, "gl_ClipDistance");
+    if (!distances || !distances->is_written)
+        return;
+    const struct rf_glsl_variable *vertex = rf_glsl_find_global(printer, "gl_ClipVertex");
+    if (vertex && vertex->is_written)
+        rf_glsl_fail(printer->session, RF_GLSL_NOWHERE,
+                     "a program cannot write both gl_ClipVertex and gl_ClipDistance");
+
+    printer->result->writes_clip_distances = true;
+    RF_FOR_EACH_BIT (i, distances->live_elements & (RF_BIT(distances->type->length) - 1))
+        rf_glsl_append(printer->session, &printer->store_outputs, "rf_clip_distance_%u = %s;\n", i,
+                       scalar_spelling(printer, distances, i));
+}
+
 static void list_recorded(struct rf_glsl_linker *linker, const char *name)
 {
     long element;
@@ -233,6 +252,7 @@ void rf_glsl_link_varyings(struct rf_glsl_linker *linker)
     pair_stages(linker, &pairs);
     add_recorded(linker, &pairs);
     pack(linker, &pairs);
+    store_clip_distances(&linker->stages[RF_STAGE_VERTEX]);
     for (int stage = 0; stage < RF_STAGE_COUNT; stage++)
         copy_built_in_varyings(&linker->stages[stage]);
     for (size_t i = 0; i < linker->request->recorded_count; i++)

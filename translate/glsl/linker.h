@@ -25,6 +25,7 @@ struct rf_glsl_printer {
     uint32_t indirect_slots; /* the samplers that can reach them */
     bool reads_uniforms;
     bool needs_rasterizer;
+    bool discards;
 
     /* The parts of the text, in order. */
     struct rf_glsl_text types;

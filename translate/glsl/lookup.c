@@ -44,22 +44,26 @@ static bool take(const char **name, const char *part)
     return matches;
 }
 
+/* The lookup's sampler stays as it is unless the name gives one. */
 static bool read_name(const char *name, struct rf_glsl_lookup *lookup)
 {
-    if (take(&name, "textureSize"))
+    bool is_shadow = take(&name, "shadow");
+    if (!is_shadow && take(&name, "textureSize"))
         lookup->mode = RF_GLSL_LOOKUP_SIZE;
-    else if (take(&name, "texelFetch"))
+    else if (!is_shadow && take(&name, "texelFetch"))
         lookup->mode = RF_GLSL_LOOKUP_FETCH;
-    else if (take(&name, "shadow"))
-        lookup->sampler.shadow = true;
-    else if (!take(&name, "texture"))
+    else if (!is_shadow && !take(&name, "texture"))
         return false;
 
     /* From the last, so that "2DArray" and "2DRect" are tried before "2D". */
     int target = RF_TEXTURE_TARGET_COUNT - 1;
     while (target >= 0 && !take(&name, rf_glsl_targets[target].name))
         target--;
-    lookup->sampler.target = target;
+    lookup->is_generic = target < 0;
+    if (!lookup->is_generic) {
+        lookup->sampler.target = target;
+        lookup->sampler.shadow = is_shadow;
+    }
 
     if (lookup->mode == RF_GLSL_LOOKUP_PLAIN) {
         lookup->projective = take(&name, "Proj");
@@ -69,10 +73,10 @@ static bool read_name(const char *name, struct rf_glsl_lookup *lookup)
             lookup->mode = RF_GLSL_LOOKUP_GRADIENT;
     }
     lookup->has_offset = take(&name, "Offset");
-    return target >= 0 && !*name;
+    return !*name && !(is_shadow && lookup->is_generic);
 }
 
-/* The comparisons whose coordinates fill a vector have no forms with a level or a bias. */
+/* The comparisons whose coordinates fill a vector have no forms with a level. */
 static bool can_choose_level(const struct rf_glsl_lookup *lookup)
 {
     const struct rf_glsl_target *target = &rf_glsl_targets[lookup->sampler.target];
@@ -84,32 +88,34 @@ static bool exists(const struct rf_glsl_lookup *lookup, enum rf_stage stage, uns
 {
     const struct rf_glsl_target *target = &rf_glsl_targets[lookup->sampler.target];
     const struct rf_glsl_type *sampler = rf_glsl_sampler(lookup->sampler);
+    /* 1.30 has these only under their generic names. */
+    bool is_extended = features & (lookup->is_generic ? RF_GLSL_VERSION_130 : RF_GLSL_SHADER4);
     if (!sampler || !rf_glsl_allows(features, sampler->needs) ||
-        (lookup->projective && !target->can_project) ||
-        (lookup->has_offset && !(target->can_offset && features & RF_GLSL_SHADER4)))
+        (lookup->is_generic && !is_extended) || (lookup->projective && !target->can_project) ||
+        (lookup->has_offset && !(target->can_offset && is_extended)))
         return false;
 
     bool filters = lookup->sampler.target != RF_TEXTURE_BUFFER;
     switch (lookup->mode) {
     case RF_GLSL_LOOKUP_LOD:
         return can_choose_level(lookup) &&
-               (stage == RF_STAGE_VERTEX || features & (RF_GLSL_SHADER4 | RF_GLSL_LENIENT));
+               (stage == RF_STAGE_VERTEX || features & (RF_GLSL_GEFORCE8 | RF_GLSL_LENIENT));
     case RF_GLSL_LOOKUP_GRADIENT:
-        return filters && features & RF_GLSL_SHADER4;
+        return filters && is_extended;
     case RF_GLSL_LOOKUP_FETCH:
-        return target->can_fetch && features & RF_GLSL_SHADER4;
+        return target->can_fetch && !lookup->sampler.shadow && is_extended;
     case RF_GLSL_LOOKUP_SIZE:
-        return !lookup->has_offset && features & RF_GLSL_SHADER4;
+        return !lookup->has_offset && is_extended;
     default:
         return filters;
     }
 }
 
 unsigned rf_glsl_lookup_forms(const char *name, enum rf_stage stage, unsigned features,
-                              enum rf_scalar scalar,
+                              struct rf_texture_slot sampler,
                               struct rf_glsl_lookup forms[RF_GLSL_MAX_LOOKUP_FORMS])
 {
-    struct rf_glsl_lookup form = {.sampler.scalar = scalar};
+    struct rf_glsl_lookup form = {.sampler = sampler};
     if (!read_name(features & RF_GLSL_LENIENT ? standard_name(name) : name, &form) ||
         !exists(&form, stage, features))
         return 0;
@@ -118,7 +124,7 @@ unsigned rf_glsl_lookup_forms(const char *name, enum rf_stage stage, unsigned fe
     form.has_level = form.mode >= RF_GLSL_LOOKUP_FETCH && target->has_levels;
     if (form.mode != RF_GLSL_LOOKUP_SIZE)
         form.coordinate_count = target->dimensions + target->is_array;
-    if (form.sampler.shadow)
+    if (form.sampler.shadow && form.mode != RF_GLSL_LOOKUP_SIZE)
         form.coordinate_count = RF_MAX(form.coordinate_count, 2) + 1;
     form.coordinate_count += form.projective;
 
@@ -133,8 +139,8 @@ unsigned rf_glsl_lookup_forms(const char *name, enum rf_stage stage, unsigned fe
         forms[count] = form;
         forms[count++].has_level = true;
     }
-    if (form.mode == RF_GLSL_LOOKUP_PLAIN && stage == RF_STAGE_FRAGMENT &&
-        can_choose_level(&form)) {
+    bool takes_bias = can_choose_level(&form) || form.sampler.target == RF_TEXTURE_CUBE;
+    if (form.mode == RF_GLSL_LOOKUP_PLAIN && stage == RF_STAGE_FRAGMENT && takes_bias) {
         for (unsigned i = 0; i < count; i++) {
             forms[count + i] = forms[i];
             forms[count + i].mode = RF_GLSL_LOOKUP_BIAS;
@@ -175,5 +181,6 @@ const struct rf_glsl_type *rf_glsl_lookup_result(const struct rf_glsl_lookup *lo
 {
     if (lookup->mode == RF_GLSL_LOOKUP_SIZE)
         return rf_glsl_vector(RF_GLSL_INT, rf_glsl_targets[lookup->sampler.target].size_count);
-    return rf_glsl_vector(rf_glsl_scalar_base(lookup->sampler.scalar), 4);
+    return rf_glsl_vector(rf_glsl_scalar_base(lookup->sampler.scalar),
+                          lookup->is_generic && lookup->sampler.shadow ? 1 : 4);
 }

@@ -15,7 +15,8 @@ enum rf_glsl_lookup_mode {
 /* Compared by its bytes. */
 struct rf_glsl_lookup {
     struct rf_texture_slot sampler;
-    uint8_t mode; /* enum rf_glsl_lookup_mode */
+    uint8_t mode;       /* enum rf_glsl_lookup_mode */
+    uint8_t is_generic; /* from 1.30: the name has no target, and a comparison gives one float */
     uint8_t projective;
     uint8_t coordinate_count; /* components of the argument */
     uint8_t has_level;        /* RF_GLSL_LOOKUP_FETCH and RF_GLSL_LOOKUP_SIZE */
@@ -41,10 +42,10 @@ struct rf_glsl_target {
 
 extern const struct rf_glsl_target rf_glsl_targets[RF_TEXTURE_TARGET_COUNT];
 
-/* Lists the overloads of a name for samplers that return `scalar`, and returns how many there are.
- * Their offsets are zero. */
+/* Lists the overloads of a name that a call with this sampler might mean, and returns how many
+ * there are. Their offsets are zero. */
 unsigned rf_glsl_lookup_forms(const char *name, enum rf_stage stage, unsigned features,
-                              enum rf_scalar scalar,
+                              struct rf_texture_slot sampler,
                               struct rf_glsl_lookup forms[RF_GLSL_MAX_LOOKUP_FORMS]);
 
 /* Lists the parameters, from the sampler on, and returns their count. `offset_index` is set to the

@@ -52,7 +52,7 @@ struct rf_glsl_expression *rf_glsl_unary(const struct rf_glsl_site *site,
 
     operand = as_number(site, operand);
     if (operation == RF_GLSL_COMPLEMENT)
-        rf_glsl_require(site, RF_GLSL_SHADER4, "bitwise operators");
+        rf_glsl_require(site, RF_GLSL_GEFORCE8, "bitwise operators");
     if (operation == RF_GLSL_COMPLEMENT ? !rf_glsl_is_integer(operand->type)
                                         : !is_number(operand->type))
         RF_GLSL_REJECT(site, "'%s' cannot take %s", rf_glsl_punctuators[operation].text,
@@ -120,9 +120,9 @@ static const struct rf_glsl_type *integer_type(const struct rf_glsl_site *site,
                                                struct rf_glsl_expression *operands[2])
 {
     if (operation == RF_GLSL_REMAINDER)
-        rf_glsl_require(site, RF_GLSL_SHADER4 | RF_GLSL_LENIENT, "remainders");
+        rf_glsl_require(site, RF_GLSL_GEFORCE8 | RF_GLSL_LENIENT, "remainders");
     else
-        rf_glsl_require(site, RF_GLSL_SHADER4, "bitwise operators");
+        rf_glsl_require(site, RF_GLSL_GEFORCE8, "bitwise operators");
 
     const struct rf_glsl_type *a = operands[0]->type;
     const struct rf_glsl_type *b = operands[1]->type;
@@ -132,7 +132,7 @@ static const struct rf_glsl_type *integer_type(const struct rf_glsl_site *site,
         return rf_glsl_is_scalar(b) || a->scalars == b->scalars ? a : NULL;
 
     /* Beside a vector, a scalar of either sign takes the vector's. */
-    if (rf_glsl_is_scalar(a) != rf_glsl_is_scalar(b)) {
+    if (rf_glsl_is_scalar(a) != rf_glsl_is_scalar(b) && site->features & RF_GLSL_SHADER4) {
         int scalar = rf_glsl_is_scalar(b);
         struct rf_glsl_expressions argument = {.items = &operands[scalar], .count = 1};
         operands[scalar] = rf_glsl_construct(site, operands[!scalar]->type, &argument);

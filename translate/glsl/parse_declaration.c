@@ -23,7 +23,9 @@ static const struct {
     [RF_GLSL_KEYWORD_IN] = {.qualifiers = RF_GLSL_IN, .rank = 3},
     [RF_GLSL_KEYWORD_OUT] = {.qualifiers = RF_GLSL_OUT, .rank = 3},
     [RF_GLSL_KEYWORD_INOUT] = {.qualifiers = RF_GLSL_IN | RF_GLSL_OUT, .rank = 3},
-    [RF_GLSL_KEYWORD_IGNORED] = {0},
+    [RF_GLSL_KEYWORD_SMOOTH] = {.qualifiers = RF_GLSL_SMOOTH, .rank = 1},
+    [RF_GLSL_KEYWORD_CG_QUALIFIER] = {0},
+    [RF_GLSL_KEYWORD_PRECISION_QUALIFIER] = {.rank = 4},
 };
 
 static bool is_qualifier(enum rf_glsl_keyword keyword)
@@ -34,7 +36,9 @@ static bool is_qualifier(enum rf_glsl_keyword keyword)
 bool rf_glsl_at_declaration(struct rf_glsl_parser *parser)
 {
     const struct rf_glsl_token *token = parser->token;
-    if (is_qualifier(rf_glsl_keyword(token)) || rf_glsl_keyword(token) == RF_GLSL_KEYWORD_STRUCT)
+    enum rf_glsl_keyword keyword = rf_glsl_keyword(token);
+    if (is_qualifier(keyword) || keyword == RF_GLSL_KEYWORD_STRUCT ||
+        keyword == RF_GLSL_KEYWORD_PRECISION)
         return true;
     if (!rf_glsl_find_type(parser, &token))
         return false;
@@ -63,7 +67,7 @@ static void parse_qualifiers(struct rf_glsl_parser *parser, struct rf_glsl_speci
         rank = qualifier_rows[keyword].rank;
         specifier->storage = storage ? storage : specifier->storage;
         specifier->qualifiers |= qualifiers;
-        specifier->has_qualifiers |= keyword != RF_GLSL_KEYWORD_IGNORED;
+        specifier->has_qualifiers |= storage || qualifiers;
     }
 }
 
@@ -137,11 +141,11 @@ struct rf_glsl_variable *rf_glsl_new_variable(struct rf_glsl_parser *parser,
 static void check_interface_type(const struct rf_glsl_site *site,
                                  const struct rf_glsl_variable *variable)
 {
-    const struct rf_glsl_type *type = variable->storage == RF_GLSL_VARYING
-                                          ? rf_glsl_without_array(variable->type)
-                                          : variable->type;
+    const struct rf_glsl_type *type = variable->storage == RF_GLSL_ATTRIBUTE
+                                          ? variable->type
+                                          : rf_glsl_without_array(variable->type);
     bool fits = type->shape.base == RF_GLSL_FLOAT ||
-                (rf_glsl_is_integer(type) && site->features & RF_GLSL_SHADER4);
+                (rf_glsl_is_integer(type) && site->features & RF_GLSL_GEFORCE8);
     if (!fits || (variable->storage == RF_GLSL_OUTPUT && rf_glsl_is_matrix(type)))
         RF_GLSL_REJECT(site, "an attribute or a varying cannot be of type %s",
                        variable->type->name);
@@ -150,23 +154,37 @@ static void check_interface_type(const struct rf_glsl_site *site,
         RF_GLSL_REJECT(site, "an integer varying must be flat");
 }
 
+/* Turns the "in" and "out" of a global into its storage. */
+static void apply_direction(const struct rf_glsl_site *site, struct rf_glsl_variable *variable)
+{
+    bool is_vertex = site->stage == RF_STAGE_VERTEX;
+    unsigned direction = variable->qualifiers & (RF_GLSL_IN | RF_GLSL_OUT);
+    bool is_bare = variable->storage == RF_GLSL_LOCAL;
+    if (direction == RF_GLSL_OUT && !is_vertex &&
+        (is_bare || variable->storage == RF_GLSL_VARYING)) {
+        rf_glsl_require(site, RF_GLSL_GEFORCE8, "fragment outputs");
+        variable->storage = RF_GLSL_OUTPUT;
+    } else if ((direction == RF_GLSL_IN || direction == RF_GLSL_OUT) && is_bare &&
+               site->features & RF_GLSL_VERSION_130) {
+        variable->storage =
+            is_vertex && direction == RF_GLSL_IN ? RF_GLSL_ATTRIBUTE : RF_GLSL_VARYING;
+    } else {
+        return;
+    }
+    variable->qualifiers &= ~direction;
+}
+
 static void check_qualifiers(const struct rf_glsl_parser *parser, const struct rf_glsl_site *site,
                              struct rf_glsl_variable *variable)
 {
-    /* Compilers also take the later "out" for "varying out". */
-    bool may_be_output = variable->storage == RF_GLSL_VARYING || variable->storage == RF_GLSL_LOCAL;
-    if (may_be_output && variable->qualifiers == RF_GLSL_OUT && site->stage == RF_STAGE_FRAGMENT) {
-        rf_glsl_require(site, RF_GLSL_SHADER4, "fragment outputs");
-        variable->storage = RF_GLSL_OUTPUT;
-        variable->qualifiers = 0;
-    }
+    apply_direction(site, variable);
     if (variable->qualifiers & (RF_GLSL_IN | RF_GLSL_OUT))
         RF_GLSL_REJECT(site, "only a parameter can be in or out");
     if (variable->qualifiers && variable->storage != RF_GLSL_VARYING)
         RF_GLSL_REJECT(site, "only a varying can be invariant or choose its interpolation");
-    if (variable->qualifiers & RF_GLSL_FLAT &&
-        variable->qualifiers & (RF_GLSL_CENTROID | RF_GLSL_NOPERSPECTIVE))
-        RF_GLSL_REJECT(site, "a flat varying is not interpolated");
+    if (__builtin_popcount(variable->qualifiers &
+                           (RF_GLSL_FLAT | RF_GLSL_NOPERSPECTIVE | RF_GLSL_SMOOTH)) > 1)
+        RF_GLSL_REJECT(site, "a varying has only one kind of interpolation");
     if (variable->storage > RF_GLSL_CONSTANT && parser->scope)
         RF_GLSL_REJECT(site, "%s must be declared outside functions", variable->name->text);
     if (variable->storage == RF_GLSL_ATTRIBUTE && site->stage != RF_STAGE_VERTEX &&
@@ -264,6 +282,8 @@ static struct rf_glsl_variable *enter(struct rf_glsl_parser *parser,
     struct rf_glsl_symbol *symbol = variable->name->symbol;
     if (symbol && symbol->scope == parser->scope && symbol->variable) {
         struct rf_glsl_variable *old = symbol->variable;
+        if (old->builtin)
+            old->qualifiers |= variable->qualifiers;
         if (rf_glsl_is_unsized(old->type) && variable->type->element) {
             resize(site, old, variable);
             return old;
@@ -271,7 +291,7 @@ static struct rf_glsl_variable *enter(struct rf_glsl_parser *parser,
         /* Shaders that are pasted together repeat their interface. */
         bool is_repeat = old->type == variable->type && old->storage == variable->storage &&
                          old->storage >= RF_GLSL_UNIFORM && !variable->has_initializer;
-        if (is_repeat && site->features & RF_GLSL_LENIENT)
+        if (is_repeat && (old->builtin || site->features & RF_GLSL_LENIENT))
             return old;
     }
 
@@ -286,9 +306,13 @@ static struct rf_glsl_name *parse_variable_name(struct rf_glsl_parser *parser,
                                                 const struct rf_glsl_site *site)
 {
     struct rf_glsl_name *name = parser->token->name;
-    if (parser->scope || !name || strcmp(name->text, "gl_TexCoord") != 0)
+    /* A built-in varying may be given a size, and from 1.30 on an interpolation. */
+    bool is_built_in = !parser->scope && name && !strncmp(name->text, "gl_", 3);
+    const struct rf_glsl_variable *old =
+        is_built_in ? rf_glsl_find_variable(parser, site, name) : NULL;
+    if (!old || old->storage != RF_GLSL_VARYING ||
+        !(old->type->element || site->features & RF_GLSL_VERSION_130))
         return rf_glsl_expect_new_name(parser);
-    rf_glsl_find_variable(parser, site, name);
     parser->token++;
     return name;
 }
@@ -338,9 +362,21 @@ static bool accept_invariant_list(struct rf_glsl_parser *parser)
     return true;
 }
 
+/* Reads "precision highp float;", or returns false. */
+static bool accept_default_precision(struct rf_glsl_parser *parser)
+{
+    if (!rf_glsl_accept_keyword(parser, RF_GLSL_KEYWORD_PRECISION))
+        return false;
+    if (!rf_glsl_accept_keyword(parser, RF_GLSL_KEYWORD_PRECISION_QUALIFIER) ||
+        !rf_glsl_find_type(parser, &parser->token))
+        rf_glsl_fail_expecting(parser, "a precision and a type");
+    rf_glsl_expect(parser, RF_GLSL_SEMICOLON);
+    return true;
+}
+
 void rf_glsl_parse_declaration(struct rf_glsl_parser *parser, struct rf_glsl_statements *list)
 {
-    if (accept_invariant_list(parser))
+    if (accept_invariant_list(parser) || accept_default_precision(parser))
         return;
     struct rf_glsl_specifier specifier = rf_glsl_parse_specifier(parser);
     if (rf_glsl_accept(parser, RF_GLSL_SEMICOLON))

@@ -28,7 +28,7 @@ static struct rf_glsl_expression *parse_number(const struct rf_glsl_site *site, 
     const char *suffix = rf_glsl_read_integer(text, &value);
     bool is_unsigned = (*suffix | 0x20) == 'u';
     if (is_unsigned)
-        rf_glsl_require(site, RF_GLSL_SHADER4, "unsigned integers");
+        rf_glsl_require(site, RF_GLSL_GEFORCE8, "unsigned integers");
     if (suffix[is_unsigned])
         RF_GLSL_REJECT(site, "%s is not a number", text);
     if (value > UINT32_MAX)

@@ -119,6 +119,60 @@ static void parse_do(struct rf_glsl_parser *parser, struct rf_glsl_statements *l
     rf_glsl_expect(parser, RF_GLSL_SEMICOLON);
 }
 
+static void parse_label(struct rf_glsl_parser *parser, const struct rf_glsl_statement *owner,
+                        struct rf_glsl_statements *list)
+{
+    struct rf_glsl_site site = rf_glsl_here(parser);
+    struct rf_glsl_expression *label = NULL;
+    if (rf_glsl_keyword(parser->token++) == RF_GLSL_KEYWORD_CASE) {
+        label = rf_glsl_convert(&site, rf_glsl_parse_expression(parser), owner->expression->type);
+        if (!label->value)
+            RF_GLSL_REJECT(&site, "a case must be constant");
+    }
+    rf_glsl_expect(parser, RF_GLSL_COLON);
+
+    const char *key = rf_glsl_format(parser->session, "case %p %lld", (const void *)owner,
+                                     label ? label->value->u : -1LL);
+    if (rf_glsl_recall(parser->session, key))
+        RF_GLSL_REJECT(&site, "the switch already has this case");
+    rf_glsl_remember(parser->session, key, parser);
+    rf_glsl_add_statement(parser, list, RF_GLSL_STATEMENT_CASE)->expression = label;
+}
+
+static void parse_switch(struct rf_glsl_parser *parser, struct rf_glsl_statements *list)
+{
+    struct rf_glsl_statement *statement =
+        rf_glsl_add_statement(parser, list, RF_GLSL_STATEMENT_SWITCH);
+    rf_glsl_expect(parser, RF_GLSL_LEFT_PARENTHESIS);
+    struct rf_glsl_site site = rf_glsl_here(parser);
+    statement->expression = rf_glsl_parse_expression(parser);
+    if (!rf_glsl_is_integer(statement->expression->type) ||
+        !rf_glsl_is_scalar(statement->expression->type))
+        RF_GLSL_REJECT(&site, "a switch needs an integer");
+    rf_glsl_expect(parser, RF_GLSL_RIGHT_PARENTHESIS);
+
+    struct rf_glsl_statements body = {0};
+    rf_glsl_expect(parser, RF_GLSL_LEFT_BRACE);
+    rf_glsl_open_scope(parser);
+    parser->switch_depth++;
+    while (!rf_glsl_accept(parser, RF_GLSL_RIGHT_BRACE)) {
+        enum rf_glsl_keyword keyword = rf_glsl_keyword(parser->token);
+        if (keyword == RF_GLSL_KEYWORD_CASE || keyword == RF_GLSL_KEYWORD_DEFAULT)
+            parse_label(parser, statement, &body);
+        else if (body.first)
+            parse_statement(parser, &body);
+        else
+            rf_glsl_fail_expecting(parser, "a case");
+    }
+    parser->switch_depth--;
+    rf_glsl_close_scope(parser);
+
+    /* glslang wants a statement after the last label. */
+    if (body.first)
+        rf_glsl_add_statement(parser, &body, RF_GLSL_STATEMENT_BREAK);
+    statement->body = body.first;
+}
+
 static void parse_return(struct rf_glsl_parser *parser, struct rf_glsl_statements *list)
 {
     struct rf_glsl_site site = rf_glsl_here(parser);
@@ -143,7 +197,8 @@ static void parse_jump(struct rf_glsl_parser *parser, struct rf_glsl_statements 
             rf_glsl_fail(parser->session, token->location, "only a fragment shader can discard");
         rf_glsl_add_statement(parser, list, RF_GLSL_STATEMENT_DISCARD);
     } else {
-        if (!parser->loop_depth)
+        if (!parser->loop_depth &&
+            !(parser->switch_depth && rf_glsl_keyword(token) == RF_GLSL_KEYWORD_BREAK))
             rf_glsl_fail(parser->session, token->location, "'%s' is outside a loop",
                          rf_glsl_spell(token));
         rf_glsl_add_statement(parser, list,
@@ -163,6 +218,7 @@ static void parse_statement(struct rf_glsl_parser *parser, struct rf_glsl_statem
         [RF_GLSL_KEYWORD_WHILE] = parse_while,   [RF_GLSL_KEYWORD_DO] = parse_do,
         [RF_GLSL_KEYWORD_RETURN] = parse_return, [RF_GLSL_KEYWORD_DISCARD] = parse_jump,
         [RF_GLSL_KEYWORD_BREAK] = parse_jump,    [RF_GLSL_KEYWORD_CONTINUE] = parse_jump,
+        [RF_GLSL_KEYWORD_SWITCH] = parse_switch,
     };
 
     rf_glsl_descend(parser);

@@ -17,11 +17,11 @@ static const struct {
     {"invariant", RF_GLSL_KEYWORD_INVARIANT},
     {"flat", RF_GLSL_KEYWORD_FLAT},
     {"noperspective", RF_GLSL_KEYWORD_NOPERSPECTIVE},
-    {"static", RF_GLSL_KEYWORD_IGNORED},
-    {"inline", RF_GLSL_KEYWORD_IGNORED},
-    {"lowp", RF_GLSL_KEYWORD_IGNORED},
-    {"mediump", RF_GLSL_KEYWORD_IGNORED},
-    {"highp", RF_GLSL_KEYWORD_IGNORED},
+    {"static", RF_GLSL_KEYWORD_CG_QUALIFIER},
+    {"inline", RF_GLSL_KEYWORD_CG_QUALIFIER},
+    {"lowp", RF_GLSL_KEYWORD_PRECISION_QUALIFIER},
+    {"mediump", RF_GLSL_KEYWORD_PRECISION_QUALIFIER},
+    {"highp", RF_GLSL_KEYWORD_PRECISION_QUALIFIER},
     {"unsigned", RF_GLSL_KEYWORD_UNSIGNED},
     {"struct", RF_GLSL_KEYWORD_STRUCT},
     {"break", RF_GLSL_KEYWORD_BREAK},
@@ -33,6 +33,11 @@ static const struct {
     {"if", RF_GLSL_KEYWORD_IF},
     {"return", RF_GLSL_KEYWORD_RETURN},
     {"while", RF_GLSL_KEYWORD_WHILE},
+    {"switch", RF_GLSL_KEYWORD_SWITCH},
+    {"case", RF_GLSL_KEYWORD_CASE},
+    {"default", RF_GLSL_KEYWORD_DEFAULT},
+    {"smooth", RF_GLSL_KEYWORD_SMOOTH},
+    {"precision", RF_GLSL_KEYWORD_PRECISION},
     {"true", RF_GLSL_KEYWORD_TRUE},
     {"false", RF_GLSL_KEYWORD_FALSE},
 };
@@ -41,10 +46,16 @@ static const struct {
 static const uint8_t keyword_needs[RF_GLSL_KEYWORD_FALSE + 1] = {
     [RF_GLSL_KEYWORD_CENTROID] = RF_GLSL_VERSION_120 | RF_GLSL_SHADER4,
     [RF_GLSL_KEYWORD_INVARIANT] = RF_GLSL_VERSION_120,
-    [RF_GLSL_KEYWORD_FLAT] = RF_GLSL_SHADER4,
-    [RF_GLSL_KEYWORD_NOPERSPECTIVE] = RF_GLSL_SHADER4,
-    [RF_GLSL_KEYWORD_IGNORED] = RF_GLSL_LENIENT,
+    [RF_GLSL_KEYWORD_FLAT] = RF_GLSL_GEFORCE8,
+    [RF_GLSL_KEYWORD_NOPERSPECTIVE] = RF_GLSL_GEFORCE8,
+    [RF_GLSL_KEYWORD_SMOOTH] = RF_GLSL_VERSION_130,
+    [RF_GLSL_KEYWORD_CG_QUALIFIER] = RF_GLSL_LENIENT,
+    [RF_GLSL_KEYWORD_PRECISION_QUALIFIER] = RF_GLSL_LENIENT | RF_GLSL_VERSION_130,
+    [RF_GLSL_KEYWORD_PRECISION] = RF_GLSL_LENIENT | RF_GLSL_VERSION_130,
     [RF_GLSL_KEYWORD_UNSIGNED] = RF_GLSL_SHADER4,
+    [RF_GLSL_KEYWORD_SWITCH] = RF_GLSL_VERSION_130,
+    [RF_GLSL_KEYWORD_CASE] = RF_GLSL_VERSION_130,
+    [RF_GLSL_KEYWORD_DEFAULT] = RF_GLSL_VERSION_130,
 };
 
 static const char reserved_words[] =
@@ -53,6 +64,9 @@ static const char reserved_words[] =
     " output hvec2 hvec3 hvec4 dvec2 dvec3 dvec4 fvec2 fvec3 fvec4 sampler2DRect sampler3DRect"
     " sampler2DRectShadow sizeof cast namespace using ";
 static const char reserved_words_120[] = " centroid invariant lowp mediump highp precision ";
+static const char reserved_words_130[] =
+    " flat smooth noperspective uint common partition active superp filter samplerBuffer "
+    "isamplerBuffer usamplerBuffer row_major ";
 
 struct rf_glsl_site rf_glsl_here(const struct rf_glsl_parser *parser)
 {
@@ -90,7 +104,9 @@ enum rf_glsl_keyword rf_glsl_keyword(const struct rf_glsl_token *token)
     if (token->kind != RF_GLSL_IDENTIFIER)
         return RF_GLSL_NO_KEYWORD;
     unsigned needs = keyword_needs[token->name->keyword];
-    if (needs && (!(token->features & needs) || token[1].kind != RF_GLSL_IDENTIFIER))
+    bool needs_name = needs && token->name->keyword <= RF_GLSL_KEYWORD_UNSIGNED;
+    if (!rf_glsl_allows(token->features, needs) ||
+        (needs_name && token[1].kind != RF_GLSL_IDENTIFIER))
         return RF_GLSL_NO_KEYWORD;
     return token->name->keyword;
 }
@@ -121,7 +137,8 @@ static bool is_reserved(const struct rf_glsl_token *token)
     return (type && rf_glsl_allows(token->features, needs) &&
             type != rf_glsl_vector(RF_GLSL_UINT, 1)) ||
            is_listed(reserved_words, token->name) ||
-           (token->features & RF_GLSL_VERSION_120 && is_listed(reserved_words_120, token->name));
+           (token->features & RF_GLSL_VERSION_120 && is_listed(reserved_words_120, token->name)) ||
+           (token->features & RF_GLSL_VERSION_130 && is_listed(reserved_words_130, token->name));
 }
 
 struct rf_glsl_name *rf_glsl_expect_new_name(struct rf_glsl_parser *parser)

@@ -17,7 +17,10 @@ enum rf_glsl_keyword {
     RF_GLSL_KEYWORD_INVARIANT,
     RF_GLSL_KEYWORD_FLAT,
     RF_GLSL_KEYWORD_NOPERSPECTIVE,
-    RF_GLSL_KEYWORD_IGNORED, /* a qualifier of Cg or of OpenGL ES that changes nothing here */
+    RF_GLSL_KEYWORD_SMOOTH,
+    RF_GLSL_KEYWORD_CG_QUALIFIER, /* these two kinds change nothing */
+    RF_GLSL_KEYWORD_PRECISION_QUALIFIER,
+    RF_GLSL_KEYWORD_PRECISION,
     RF_GLSL_KEYWORD_UNSIGNED,
 
     RF_GLSL_KEYWORD_STRUCT,
@@ -30,6 +33,9 @@ enum rf_glsl_keyword {
     RF_GLSL_KEYWORD_IF,
     RF_GLSL_KEYWORD_RETURN,
     RF_GLSL_KEYWORD_WHILE,
+    RF_GLSL_KEYWORD_SWITCH,
+    RF_GLSL_KEYWORD_CASE,
+    RF_GLSL_KEYWORD_DEFAULT,
     RF_GLSL_KEYWORD_TRUE,
     RF_GLSL_KEYWORD_FALSE,
 };
@@ -59,6 +65,7 @@ struct rf_glsl_parser {
     unsigned scope; /* 0 is the global one */
     unsigned depth;
     unsigned loop_depth;
+    unsigned switch_depth;
 };
 
 /* parser.c: tokens and names */

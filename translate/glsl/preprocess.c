@@ -33,6 +33,18 @@ static const struct {
     {"GL_EXT_gpu_shader4", RF_GLSL_SHADER4},
 };
 
+/* The last comes with EXT_gpu_shader4. */
+static const struct {
+    const char *text;
+    int number;
+    unsigned features;
+} versions[] = {
+    {"100", 110, RF_GLSL_VERSION_110}, /* the number of ARB_shading_language_100 */
+    {"110", 110, RF_GLSL_VERSION_110},
+    {"120", 120, RF_GLSL_VERSION_120},
+    {"130", 130, RF_GLSL_VERSION_120 | RF_GLSL_VERSION_130},
+};
+
 static bool is_word(const struct rf_glsl_token *token, const char *word)
 {
     return token->kind == RF_GLSL_IDENTIFIER && !strcmp(token->name->text, word);
@@ -187,16 +199,19 @@ static void run_version(struct preprocessor *preprocessor, const struct rf_glsl_
     const struct rf_glsl_token *number = preprocessor->line.items;
     if (preprocessor->has_started)
         rf_glsl_fail(preprocessor->session, directive->location, "#version must come first");
-    const char *text = number->kind == RF_GLSL_NUMBER ? number->name->text : "";
-    bool is_120 = !strcmp(text, "120");
-    /* 100 is the number of ARB_shading_language_100, whose language is 1.10's. */
-    if (!is_120 && strcmp(text, "110") != 0 && strcmp(text, "100") != 0)
+    size_t count = RF_COUNT(versions) - !preprocessor->session->options->gpu_shader4;
+    size_t i = 0;
+    while (i < count &&
+           (number->kind != RF_GLSL_NUMBER || strcmp(number->name->text, versions[i].text) != 0))
+        i++;
+    if (i == count)
         rf_glsl_fail(preprocessor->session, number->location,
-                     "only versions 110 and 120 are supported");
+                     "the supported versions are 110 to %s", versions[count - 1].text);
 
-    preprocessor->features =
-        RF_GLSL_RECTANGLE | (is_120 ? RF_GLSL_VERSION_120 : RF_GLSL_VERSION_110);
-    rf_glsl_predefine(preprocessor->session, "__VERSION__", is_120 ? 120 : 110);
+    preprocessor->features = RF_GLSL_RECTANGLE | versions[i].features;
+    rf_glsl_predefine(preprocessor->session, "__VERSION__", versions[i].number);
+    if (preprocessor->features & RF_GLSL_VERSION_130)
+        rf_glsl_predefine(preprocessor->session, "GL_FRAGMENT_PRECISION_HIGH", 1);
     expect_end(preprocessor, number + 1);
 }
 

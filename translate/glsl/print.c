@@ -83,8 +83,11 @@ static void declare(struct rf_glsl_printer *printer, struct rf_glsl_text *out,
     rf_glsl_append(printer->session, out, "%s %s", type,
                    rf_glsl_variable_spelling(printer, variable));
     if (variable->builtin && variable->type->element) {
+        const char *element =
+            rf_glsl_is_scalar(variable->type->element) ? "0.0" : "vec4(0, 0, 0, 1)";
+        rf_glsl_append(printer->session, out, " = %s(", type);
         for (unsigned i = 0; i < variable->type->length; i++)
-            rf_glsl_append(printer->session, out, "%svec4(0, 0, 0, 1)", i ? ", " : " = vec4[](");
+            rf_glsl_append(printer->session, out, "%s%s", i ? ", " : "", element);
         rf_glsl_append(printer->session, out, ")");
     } else if (variable->builtin && variable->storage == RF_GLSL_VARYING &&
                variable->type->scalars == 4) {
@@ -131,6 +134,7 @@ static void print_discard(struct rf_glsl_printer *printer)
 {
     bool can_return = printer->function == printer->main;
     printer->needs_rasterizer |= !can_return;
+    printer->discards = true;
     rf_glsl_append(printer->session, &printer->functions, "%s",
                    can_return ? "rf_discard();\nreturn;\n" : "discard;\n");
 }
@@ -156,6 +160,14 @@ static void print_statement(struct rf_glsl_printer *printer,
     case RF_GLSL_STATEMENT_DO:
         print_block(printer, "do ", statement->body);
         print_between(printer, "while (", statement->expression, ");\n");
+        break;
+    case RF_GLSL_STATEMENT_SWITCH:
+        print_between(printer, "switch (", statement->expression, ")");
+        print_block(printer, " ", statement->body);
+        break;
+    case RF_GLSL_STATEMENT_CASE:
+        print_between(printer, statement->expression ? "case " : "default", statement->expression,
+                      ":\n");
         break;
     case RF_GLSL_STATEMENT_RETURN:
         print_between(printer, "return ", statement->expression, ";\n");

@@ -7,7 +7,7 @@
  *   rf_lookup_N()                   for each of `lookups`, without the sampler and the offset
  *   vec4 rf_varying_N               for each varying that it writes or reads
  *   vertex:   vec4 rf_attribute_N, ivec4 rf_integer_attribute_N, vec4 rf_position, rf_clip_vertex,
- *             float rf_point_size, int rf_vertex_id
+ *             float rf_point_size, rf_clip_distance_N, int rf_vertex_id
  *   fragment: rf_color_N of `output_scalars`, vec4 rf_fragment_coord, vec2 rf_point_coord,
  *             float rf_depth, int rf_primitive_id, void rf_discard() */
 #pragma once
@@ -38,9 +38,11 @@ struct rf_glsl_linked_stage {
     uint32_t integer_attributes;
     uint32_t invariant_varyings;
     bool writes_clip_vertex;
+    bool writes_clip_distances;
     bool writes_point_size;
     bool reads_vertex_id;
 
+    uint32_t smooth_varyings; /* whatever the shade model */
     uint32_t centroid_varyings;
     uint32_t noperspective_varyings;
     uint8_t output_scalars[RF_MAX_DRAW_BUFFERS]; /* enum rf_scalar */

@@ -13,6 +13,10 @@ enum rf_glsl_feature {
     RF_GLSL_VERSION_110 = 1 << 5, /* and no later one */
     RF_GLSL_LENIENT =
         1 << 6, /* there is no #version: whatever NVIDIA's compiler took is accepted */
+    RF_GLSL_VERSION_130 = 1 << 7,
+
+    /* For what 1.30 took over from EXT_gpu_shader4. */
+    RF_GLSL_GEFORCE8 = RF_GLSL_SHADER4 | RF_GLSL_VERSION_130,
 };
 
 /* `needs` lists features of which any one will do; none means that nothing is needed. */

@@ -26,6 +26,7 @@ enum rf_glsl_qualifier {
     RF_GLSL_IN = 1 << 4,
     RF_GLSL_OUT = 1 << 5,
     RF_GLSL_READ_ONLY = 1 << 6,
+    RF_GLSL_SMOOTH = 1 << 7, /* said outright, which for a colour overrides the shade model */
 };
 
 struct rf_glsl_variable {
@@ -130,6 +131,8 @@ enum rf_glsl_statement_kind {
     RF_GLSL_STATEMENT_IF,
     RF_GLSL_STATEMENT_FOR, /* while, too */
     RF_GLSL_STATEMENT_DO,
+    RF_GLSL_STATEMENT_SWITCH,
+    RF_GLSL_STATEMENT_CASE, /* or default, with no expression */
     RF_GLSL_STATEMENT_RETURN,
     RF_GLSL_STATEMENT_BREAK,
     RF_GLSL_STATEMENT_CONTINUE,

@@ -19,7 +19,7 @@ const struct rf_glsl_type rf_glsl_void = {
 static const struct rf_glsl_type vectors[][4] = {
     VECTORS(RF_GLSL_FLOAT, "float", "", 0),
     VECTORS(RF_GLSL_INT, "int", "i", 0),
-    VECTORS(RF_GLSL_UINT, "uint", "u", RF_GLSL_SHADER4),
+    VECTORS(RF_GLSL_UINT, "uint", "u", RF_GLSL_GEFORCE8),
     VECTORS(RF_GLSL_BOOL, "bool", "b", 0),
 };
 
@@ -40,10 +40,11 @@ static const struct rf_glsl_type matrices[3][3] = {
         .name = (text), .spelling = "int", .needs = (features), .scalars = 1, .vectors = 1, \
         .has_sampler = true                                                                 \
     }
-#define SAMPLERS(suffix, kind, features)                                         \
-    SAMPLER("sampler" suffix, kind, false, RF_SCALAR_FLOAT, features),           \
-        SAMPLER("isampler" suffix, kind, false, RF_SCALAR_INT, RF_GLSL_SHADER4), \
-        SAMPLER("usampler" suffix, kind, false, RF_SCALAR_UINT, RF_GLSL_SHADER4)
+#define INTEGER_NEEDS(features) ((features) ? (features)&RF_GLSL_GEFORCE8 : RF_GLSL_GEFORCE8)
+#define SAMPLERS(suffix, kind, features)                                                 \
+    SAMPLER("sampler" suffix, kind, false, RF_SCALAR_FLOAT, features),                   \
+        SAMPLER("isampler" suffix, kind, false, RF_SCALAR_INT, INTEGER_NEEDS(features)), \
+        SAMPLER("usampler" suffix, kind, false, RF_SCALAR_UINT, INTEGER_NEEDS(features))
 #define SHADOW(suffix, kind, features) \
     SAMPLER("sampler" suffix "Shadow", kind, true, RF_SCALAR_FLOAT, features)
 
@@ -53,15 +54,15 @@ static const struct rf_glsl_type samplers[] = {
     SAMPLERS("3D", 3D, 0),
     SAMPLERS("Cube", CUBE, 0),
     SAMPLERS("2DRect", RECTANGLE, RF_GLSL_RECTANGLE | RF_GLSL_SHADER4),
-    SAMPLERS("1DArray", 1D_ARRAY, RF_GLSL_TEXTURE_ARRAY | RF_GLSL_SHADER4),
-    SAMPLERS("2DArray", 2D_ARRAY, RF_GLSL_TEXTURE_ARRAY | RF_GLSL_SHADER4),
+    SAMPLERS("1DArray", 1D_ARRAY, RF_GLSL_TEXTURE_ARRAY | RF_GLSL_GEFORCE8),
+    SAMPLERS("2DArray", 2D_ARRAY, RF_GLSL_TEXTURE_ARRAY | RF_GLSL_GEFORCE8),
     SAMPLERS("Buffer", BUFFER, RF_GLSL_SHADER4),
     SHADOW("1D", 1D, 0),
     SHADOW("2D", 2D, 0),
-    SHADOW("Cube", CUBE, RF_GLSL_SHADER4),
+    SHADOW("Cube", CUBE, RF_GLSL_GEFORCE8),
     SHADOW("2DRect", RECTANGLE, RF_GLSL_RECTANGLE | RF_GLSL_SHADER4),
-    SHADOW("1DArray", 1D_ARRAY, RF_GLSL_TEXTURE_ARRAY | RF_GLSL_SHADER4),
-    SHADOW("2DArray", 2D_ARRAY, RF_GLSL_TEXTURE_ARRAY | RF_GLSL_SHADER4),
+    SHADOW("1DArray", 1D_ARRAY, RF_GLSL_TEXTURE_ARRAY | RF_GLSL_GEFORCE8),
+    SHADOW("2DArray", 2D_ARRAY, RF_GLSL_TEXTURE_ARRAY | RF_GLSL_GEFORCE8),
 };
 
 /* Cg's names, which a size may follow: half, float3, fixed4x4. All floats have 32 bits. */

@@ -65,8 +65,10 @@ static const char *input(struct rf_glsl_variant *variant, unsigned location, uns
                         name, plane[0], plane[1], plane[2]);
         return name;
     }
+    bool follows_model = like <= RF_VARYING_SECONDARY_COLOR &&
+                         !((stage->smooth_varyings | stage->noperspective_varyings) & RF_BIT(like));
     bool is_flat = stage->base.source.flat_inputs & RF_BIT(like) ||
-                   (like <= RF_VARYING_SECONDARY_COLOR && variant->key->fragment.flat_color);
+                   (follows_model && variant->key->fragment.flat_color);
     bool is_linear = (stage->noperspective_varyings | RF_BIT(RF_VARYING_RASTER)) & RF_BIT(like);
     RF_GLSL_DECLARE(variant, "layout(location = %u) %s%s%sin vec4 %s;\n", location,
                     is_flat ? "flat " : "", is_linear ? "noperspective " : "",

@@ -114,9 +114,10 @@ static const char *detail_arguments(const struct use *use, const char **suffix, 
         *suffix = "Grad";
         return ", a1, a2";
     }
-    /* A comparison whose coordinate fills a vector takes no level or bias, and an offset only with
-     * gradients. */
+    /* A comparison whose coordinate fills a vector takes no level, and in an array takes no bias,
+     * and an offset only with gradients. */
     if (use->key->compare && target->dimensions + target->is_array == 3) {
+        *bias = has_derivatives && mode == RF_GLSL_LOOKUP_BIAS && !target->is_array ? ", a1" : "";
         if (has_derivatives && !use->lookup->has_offset)
             return "";
         *suffix = "Grad";
@@ -153,7 +154,7 @@ static const char *sample(const struct use *use)
     const char *call = rf_glsl_format(
         session, "texture%s%s(rf_%s_%u, p.%s%s%s%s)", suffix, *steps ? "Offset" : "",
         use->key->compare ? "shadow" : "image", use->slot, swizzles[count], detail, steps, bias);
-    if (!use->key->compare)
+    if (!use->key->compare || rf_glsl_is_scalar(rf_glsl_lookup_result(use->lookup)))
         return call;
     RF_GLSL_DECLARE(variant, "vec4 passed = vec4(%s);\n", call);
     return rf_glsl_spread(variant, use->key->layout, RF_SCALAR_FLOAT, "passed");
@@ -167,7 +168,7 @@ static const char *look_up(const struct use *use)
     if (use->key->lookup == RF_LOOKUP_MISSING) {
         bool is_zero =
             lookup->mode == RF_GLSL_LOOKUP_SIZE || lookup->sampler.target == RF_TEXTURE_BUFFER;
-        return is_zero ? "0" : "0, 0, 0, 1";
+        return is_zero ? "0" : "vec4(0, 0, 0, 1)";
     }
     if (lookup->mode == RF_GLSL_LOOKUP_SIZE)
         return size(use);

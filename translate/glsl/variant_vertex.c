@@ -28,7 +28,8 @@ static void read_attributes(struct rf_glsl_variant *variant)
 /* Without gl_ClipVertex, GL leaves clipping undefined. Programs expect the position to be used. */
 static void find_clip_vertex(struct rf_glsl_variant *variant)
 {
-    if (variant->stage->writes_clip_vertex || !variant->key->vertex.clip_planes)
+    if (variant->stage->writes_clip_vertex || variant->stage->writes_clip_distances ||
+        !variant->key->vertex.clip_planes)
         return;
     struct rf_state_reference rows = {.kind = RF_STATE_MATRIX,
                                       .index = RF_MATRIX_PROJECTION,
@@ -45,6 +46,8 @@ static const char *clip_distance(struct rf_glsl_variant *variant, unsigned plane
 {
     if (!(variant->key->vertex.clip_planes & RF_BIT(plane)))
         return "0.0";
+    if (variant->stage->writes_clip_distances)
+        return rf_glsl_format(variant->session, "rf_clip_distance_%u", plane);
     return rf_glsl_format(variant->session, "dot(%s, rf_clip_vertex)",
                           rf_glsl_state(variant, RF_STATE_CLIP_PLANE, 0, plane));
 }
@@ -121,6 +124,8 @@ void rf_glsl_wrap_vertex(struct rf_glsl_variant *variant)
     RF_GLSL_DECLARE(
         variant,
         "vec4 rf_position = vec4(0), rf_clip_vertex = vec4(0);\nfloat rf_point_size = 1.0;\n");
+    for (int i = 0; variant->stage->writes_clip_distances && i < RF_MAX_CLIP_PLANES; i++)
+        RF_GLSL_DECLARE(variant, "float rf_clip_distance_%d = 0.0;\n", i);
     RF_FOR_EACH_BIT (i, variant->stage->base.source.outputs)
         RF_GLSL_DECLARE(variant, "vec4 rf_varying_%u = vec4(0, 0, 0, 1);\n", i);
 

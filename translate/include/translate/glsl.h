@@ -1,4 +1,4 @@
-/* GLSL 1.10 and 1.20: checking shaders, and linking them into one shader source for each stage.
+/* GLSL 1.10 to 1.30: checking shaders, and linking them into one shader source for each stage.
  * All functions are thread-safe. */
 #pragma once
 
@@ -15,7 +15,7 @@ enum {
 
 /* What the context offers to shaders. */
 struct rf_glsl_options {
-    bool gpu_shader4;
+    bool gpu_shader4; /* and version 1.30 */
     bool texture_array;
     bool draw_buffers;
 
