@@ -230,6 +230,18 @@ static void compresses_copies_and_mipmaps(void **state)
     assert_int_equal(level_parameter(0, GL_TEXTURE_INTERNAL_FORMAT), GL_RGB);
 }
 
+/* No block holds these four colours, but their mean should not suffer for it. */
+static void reduces_compressed_levels_before_encoding(void **state)
+{
+    const uint8_t corners[4][3] = {{255, 0, 0}, {0, 255, 0}, {0, 0, 255}, {255, 255, 0}};
+    uint8_t texels[8][8][3];
+    for (int i = 0; i < 64; i++)
+        memcpy(texels[i / 8][i % 8], corners[i / 32 * 2 + i % 8 / 4], 3);
+    glTexImage2D(GL_TEXTURE_2D, 0, DXT1, 8, 8, 0, GL_RGB, GL_UNSIGNED_BYTE, texels);
+    glGenerateMipmapEXT(GL_TEXTURE_2D);
+    expect_texels(GL_TEXTURE_2D, 3, GL_RGB, (const float[]){0.5f, 0.5f, 0.25f}, 3, 0.02f);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -241,6 +253,7 @@ int main(void)
         RF_GL_TEST(generates_only_the_levels_in_range),
         RF_GL_TEST(returns_compressed_blocks_unchanged),
         RF_GL_TEST(compresses_copies_and_mipmaps),
+        RF_GL_TEST(reduces_compressed_levels_before_encoding),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -43,46 +43,57 @@ static bool reduce_region(struct rf_context *ctx, const struct rf_image_part *to
     return rf_resample(&to->region, &from->region);
 }
 
+/* `*texels` holds a reference to the level above, and then to this one. Those of a compressed
+ * image are kept from before it was encoded, so that errors do not add up along the chain. */
 static bool reduce_image(struct rf_context *ctx, const struct rf_image_address *address,
-                         const struct rf_texture_image *to, const struct rf_texture_image *from)
+                         const struct rf_texture_image *image, struct rf_image_part *texels)
 {
-    struct rf_image_access source = {address->texture, from, address->face,
-                                     .box = rf_image_interior(from)};
-    struct rf_image_access target = {address->texture, to, address->face,
-                                     .box = rf_image_interior(to)};
-    if (!rf_open_image(ctx, &source))
+    struct rf_image_access access = {address->texture, image, address->face,
+                                     .box = rf_image_interior(image)};
+    if (!rf_open_image(ctx, &access))
         return false;
-    bool reduced = false;
-    if (rf_open_image(ctx, &target)) {
-        reduced = reduce_region(ctx, &target.part, &source.part);
-        if (!reduced)
-            rf_out_of_memory(ctx);
-        reduced &= rf_close_image(ctx, &target, reduced);
+    bool reduced = reduce_region(ctx, &access.part, texels);
+    if (!reduced)
+        rf_out_of_memory(ctx);
+    rf_gpu_image_unref(texels->region.image);
+    *texels = access.part;
+    rf_gpu_image_ref(texels->region.image);
+    return rf_close_image(ctx, &access, reduced) && reduced;
+}
+
+static bool generate_next_level(struct rf_context *ctx, struct rf_image_address *address,
+                                struct rf_image_part *texels)
+{
+    struct rf_texture_image image =
+        rf_minified_image(address->texture, rf_addressed_image(address), 1);
+    address->level++;
+    if (!rf_allocate_image(ctx, address, &image))
+        return false;
+    if (!reduce_image(ctx, address, &image, texels)) {
+        rf_release_image(&image);
+        return false;
     }
-    rf_close_image(ctx, &source, false);
-    return reduced;
+    rf_install_image(address, &image);
+    return true;
 }
 
 static bool generate_face(struct rf_context *ctx, struct rf_image_address address)
 {
-    const struct rf_texture_image *above = rf_addressed_image(&address);
-    uint32_t levels = rf_chain_length(address.texture, above, address.level);
-    if (!rf_gather_levels(ctx, &address, levels))
+    const struct rf_texture_image *base = rf_addressed_image(&address);
+    uint32_t levels = rf_chain_length(address.texture, base, address.level);
+    struct rf_image_access access = {address.texture, base, address.face,
+                                     .box = rf_image_interior(base)};
+    if (!rf_gather_levels(ctx, &address, levels) || !rf_open_image(ctx, &access))
         return false;
+    struct rf_image_part texels = access.part;
+    rf_gpu_image_ref(texels.region.image);
+    rf_close_image(ctx, &access, false);
 
-    for (uint32_t step = 1; step < levels; step++) {
-        address.level++;
-        struct rf_texture_image image = rf_minified_image(address.texture, above, 1);
-        if (!rf_allocate_image(ctx, &address, &image))
-            return false;
-        if (!reduce_image(ctx, &address, &image, above)) {
-            rf_release_image(&image);
-            return false;
-        }
-        rf_install_image(&address, &image);
-        above = rf_addressed_image(&address);
-    }
-    return true;
+    bool generated = true;
+    for (uint32_t step = 1; generated && step < levels; step++)
+        generated = generate_next_level(ctx, &address, &texels);
+    rf_gpu_image_unref(texels.region.image);
+    return generated;
 }
 
 void rf_update_automatic_mipmaps(struct rf_context *ctx, const struct rf_image_address *changed)
