@@ -18,6 +18,13 @@ static bool can_store(struct rf_gpu *gpu, const struct rf_gpu_view *view)
                         rf_gpu_format_features(gpu, view->format) & RF_GPU_STORED;
 }
 
+/* SwiftShader decodes compressed images, and joins the faces of cubes, only before a draw. */
+static bool can_sample(const struct rf_gpu_view *view)
+{
+    const struct rf_gpu_image_desc *image = rf_gpu_image_desc(view->image);
+    return rf_formats[image->format].block_side == 1 && image->type != RF_GPU_IMAGE_CUBE;
+}
+
 static bool should_promote(const struct rf_draw *draw)
 {
     /* On a CPU, a dispatch skips triangle set-up and binning. A GPU's rasterizer costs nothing,
@@ -29,6 +36,11 @@ static bool should_promote(const struct rf_draw *draw)
     for (int i = 0; i < RF_MAX_DRAW_BUFFERS; i++) {
         const struct rf_gpu_view *view = &draw->output.targets.colors[i];
         if (view->image && !can_store(draw->gpu, view))
+            return false;
+    }
+    RF_FOR_EACH_BIT (slot, draw->fragment_program->source->texture_slots) {
+        const struct rf_gpu_view *view = &draw->resources[RF_BINDING_FRAGMENT_TEXTURE0 + slot].view;
+        if (view->image && !can_sample(view))
             return false;
     }
     return true;

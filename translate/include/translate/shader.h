@@ -148,6 +148,7 @@ struct rf_shader_source {
     struct rf_texture_slot slots[RF_MAX_TEXTURE_SLOTS];
     bool writes_depth;
     bool never_discards;
+    bool sums_colors; /* vertex: colour sum is on, whatever GL_COLOR_SUM says */
     /* Fragment: RF_VARYING_FOG carries the number n of the primitive since glBegin, as
      * y = n % 4096 and z = n / 4096. Vulkan's own count knows neither quads nor merged draws. */
     bool reads_primitive_id;
