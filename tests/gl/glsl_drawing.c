@@ -225,6 +225,24 @@ static void numbers_vertices_and_primitives(void **state)
         rf_expect_pixel(quad, 0, 2 * quad + 4, quad, 0, 1);
 }
 
+static void runs_version_130(void **state)
+{
+    rf_float_target(GL_RGBA32F, 4, 1);
+    rf_float_texture(GL_RGBA32F, 3, 1, (float[12]){[8] = 7});
+    glEnable(GL_CLIP_DISTANCE1);
+    paint(
+        "#version 130\nin vec4 corner; flat out uint choice;"
+        "void main() { gl_Position = corner; gl_ClipDistance[1] = corner.x; choice = 2u; }",
+        "#version 130\nprecision highp float; flat in uint choice; out vec4 color; uniform "
+        "sampler2DRect s;"
+        "void main() { switch (choice) { case 1u: color.x = 9; case 2u: color.x += 1; default: "
+        "color.x += 2; break; case 3u: discard; }"
+        "float whole; color.y = modf(texelFetch(s, textureSize(s) - 1).r / 4, whole);"
+        "color.zw = mix(vec2(whole), vec2(gl_ClipDistance[1]), isinf(vec2(whole, 1.0 / 0.0))); }");
+    rf_expect_pixel(1, 0, 0, 0, 0, 0);
+    rf_expect_pixel_near(2, 0, 1e-5f, 3, 0.75f, 1, 0.25f);
+}
+
 int main(void)
 {
     const struct CMUnitTest passes[] = {
@@ -242,6 +260,7 @@ int main(void)
         RF_GL_TEST(pairs_with_other_kinds_of_stage),
         RF_GL_TEST(obeys_clipping_and_fragment_tests),
         RF_GL_TEST(numbers_vertices_and_primitives),
+        RF_GL_TEST(runs_version_130),
     };
     int failures = RF_RUN_TESTS_WITH("REFLOAT_PATH=fragment", passes);
     failures += RF_RUN_TESTS_WITH("REFLOAT_PATH=compute", passes);

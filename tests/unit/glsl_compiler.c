@@ -180,7 +180,7 @@ static void reports_link_errors(void **state)
          "64 components"},
         {"attribute mat4 a, b, c, d;" MAIN("a * b * c * d * gl_Vertex;"), "", MAIN(""),
          "no location"},
-        {"uniform mat4 a[1025];" MAIN("a[0];"), "", MAIN(""), "4096 vectors"},
+        {"uniform mat4 a[1025];" MAIN("a[1024];"), "", MAIN(""), "4096 vectors"},
         {MAIN(""), "", "uniform sampler2D s[17]; int i;" MAIN("tex2D(s[i], 0);"), "16 samplers"},
         {V120 MAIN(""), V120, MAIN(""), "writes gl_Position"},
     };

@@ -12,6 +12,37 @@ struct rf_glsl_resource rf_glsl_describe(const char *name, const struct rf_glsl_
     };
 }
 
+static bool fits(const struct rf_glsl_linker *linker, const struct rf_glsl_variable *variable)
+{
+    return linker->program->uniform_vector_count + variable->type->vectors <=
+           linker->session->options->max_uniform_vectors;
+}
+
+unsigned rf_glsl_place_uniform(struct rf_glsl_linker *linker, struct rf_glsl_variable *variable)
+{
+    if (!variable->live_elements) {
+        if (!fits(linker, variable))
+            rf_glsl_fail(linker->session, RF_GLSL_NOWHERE, "the uniforms need more than %u vectors",
+                         linker->session->options->max_uniform_vectors);
+        variable->live_elements = UINT32_MAX;
+        variable->place = linker->program->uniform_vector_count;
+        linker->program->uniform_vector_count += variable->type->vectors;
+    }
+    return variable->place;
+}
+
+/* Other drivers keep these active even if nothing reads them, and programs look them up. */
+static void place_initialized(struct rf_glsl_linker *linker,
+                              const struct rf_glsl_variables *globals)
+{
+    for (size_t i = 0; i < globals->count; i++) {
+        struct rf_glsl_variable *variable = rf_glsl_resolve(globals->items[i]);
+        if (variable->storage == RF_GLSL_UNIFORM && variable->has_initializer &&
+            fits(linker, variable))
+            rf_glsl_place_uniform(linker, variable);
+    }
+}
+
 static void list_parts(struct rf_glsl_linker *linker, const struct rf_glsl_variable *variable,
                        const char *name, const struct rf_glsl_type *type, unsigned place,
                        unsigned scalar)
@@ -57,6 +88,9 @@ static bool merge_state(struct rf_glsl_linker *linker, struct rf_glsl_variable *
 void rf_glsl_link_uniforms(struct rf_glsl_linker *linker)
 {
     struct rf_glsl_program *program = linker->program;
+    for (int stage = 0; stage < RF_STAGE_COUNT; stage++)
+        place_initialized(linker, &linker->stages[stage].globals);
+
     program->uniform_vectors =
         rf_glsl_allocate_in(linker->session, linker->arena,
                             program->uniform_vector_count * sizeof *program->uniform_vectors);

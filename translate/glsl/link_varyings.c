@@ -52,6 +52,28 @@ static void check_match(struct rf_glsl_linker *linker, const struct rf_glsl_vari
                      "the stages give the varying %s different qualifiers", name);
 }
 
+/* The front, the back and the fragment's colour are one varying. */
+static void check_color(struct rf_glsl_linker *linker, const char *name)
+{
+    const struct rf_glsl_printer *vertex = &linker->stages[RF_STAGE_VERTEX];
+    const struct rf_glsl_variable *parts[] = {
+        rf_glsl_find_global(vertex, rf_glsl_format(linker->session, "gl_Front%s", name)),
+        rf_glsl_find_global(vertex, rf_glsl_format(linker->session, "gl_Back%s", name)),
+        rf_glsl_find_global(&linker->stages[RF_STAGE_FRAGMENT],
+                            rf_glsl_format(linker->session, "gl_%s", name)),
+    };
+    const struct rf_glsl_variable *first = NULL;
+    for (size_t i = 0; i < RF_COUNT(parts); i++) {
+        if (!parts[i] || !parts[i]->use_count)
+            continue;
+        if (first && (first->qualifiers ^ parts[i]->qualifiers) &
+                         (RF_GLSL_FLAT | RF_GLSL_NOPERSPECTIVE | RF_GLSL_SMOOTH))
+            rf_glsl_fail(linker->session, RF_GLSL_NOWHERE, "%s and %s are interpolated differently",
+                         first->name->text, parts[i]->name->text);
+        first = parts[i];
+    }
+}
+
 static void pair_stages(struct rf_glsl_linker *linker, struct pairs *pairs)
 {
     const struct rf_glsl_variables *globals = &linker->stages[RF_STAGE_FRAGMENT].globals;
@@ -249,6 +271,8 @@ static void list_recorded(struct rf_glsl_linker *linker, const char *name)
 void rf_glsl_link_varyings(struct rf_glsl_linker *linker)
 {
     struct pairs pairs = {0};
+    check_color(linker, "Color");
+    check_color(linker, "SecondaryColor");
     pair_stages(linker, &pairs);
     add_recorded(linker, &pairs);
     pack(linker, &pairs);

@@ -80,6 +80,9 @@ void rf_glsl_link_varyings(struct rf_glsl_linker *linker);
 
 /* link_uniforms.c */
 
+/* Makes a uniform active, and returns the index of its first vector. */
+unsigned rf_glsl_place_uniform(struct rf_glsl_linker *linker, struct rf_glsl_variable *variable);
+
 /* Fills the uniform block, and lists the active uniforms. */
 void rf_glsl_link_uniforms(struct rf_glsl_linker *linker);
 

@@ -307,7 +307,8 @@ static struct rf_glsl_name *parse_variable_name(struct rf_glsl_parser *parser,
 {
     struct rf_glsl_name *name = parser->token->name;
     /* A built-in varying may be given a size, and from 1.30 on an interpolation. */
-    bool is_built_in = !parser->scope && name && !strncmp(name->text, "gl_", 3);
+    bool is_built_in = !parser->scope && name && !strncmp(name->text, "gl_", 3) &&
+                       rf_glsl_builtin_variable(parser->session, name, site->stage, site->features);
     const struct rf_glsl_variable *old =
         is_built_in ? rf_glsl_find_variable(parser, site, name) : NULL;
     if (!old || old->storage != RF_GLSL_VARYING ||

@@ -75,21 +75,6 @@ static unsigned place_state(struct rf_glsl_printer *printer, struct rf_glsl_vari
     return *place;
 }
 
-static unsigned place_uniform(struct rf_glsl_printer *printer, struct rf_glsl_variable *variable)
-{
-    if (!variable->live_elements) {
-        unsigned *count = &printer->linker->program->uniform_vector_count;
-        unsigned limit = printer->session->options->max_uniform_vectors;
-        variable->live_elements = UINT32_MAX;
-        variable->place = *count;
-        *count += variable->type->vectors;
-        if (*count > limit)
-            rf_glsl_fail(printer->session, RF_GLSL_NOWHERE,
-                         "the uniforms need more than %u vectors", limit);
-    }
-    return variable->place;
-}
-
 static void locate(struct rf_glsl_printer *printer, const struct rf_glsl_expression *expression,
                    struct address *address)
 {
@@ -98,7 +83,7 @@ static void locate(struct rf_glsl_printer *printer, const struct rf_glsl_express
             rf_glsl_resolve(expression->variable);
         unsigned length = variable->type->element ? variable->type->length : 1;
         address->vector = variable->builtin ? place_state(printer, variable, 0, length)
-                                            : place_uniform(printer, variable);
+                                            : rf_glsl_place_uniform(printer->linker, variable);
         return;
     }
 

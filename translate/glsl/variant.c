@@ -26,6 +26,13 @@ void rf_glsl_declare_binding(struct rf_glsl_variant *variant, unsigned binding)
     RF_GLSL_DECLARE(variant, "layout(binding = %u", binding);
 }
 
+void rf_glsl_declare_texture_binding(struct rf_glsl_variant *variant, unsigned slot)
+{
+    bool is_vertex = variant->stage->base.source.stage == RF_STAGE_VERTEX;
+    rf_glsl_declare_binding(
+        variant, slot + (is_vertex ? RF_BINDING_VERTEX_TEXTURE0 : RF_BINDING_FRAGMENT_TEXTURE0));
+}
+
 const char *rf_glsl_scalar_prefix(enum rf_scalar scalar)
 {
     return scalar == RF_SCALAR_INT ? "i" : scalar == RF_SCALAR_UINT ? "u" : "";

@@ -28,6 +28,7 @@ const char *rf_glsl_state(struct rf_glsl_variant *variant, enum rf_state_kind ki
 
 /* Starts a declaration with "layout(binding = N", and notes the binding. */
 void rf_glsl_declare_binding(struct rf_glsl_variant *variant, unsigned binding);
+void rf_glsl_declare_texture_binding(struct rf_glsl_variant *variant, unsigned slot);
 
 /* "", "i" or "u". */
 const char *rf_glsl_scalar_prefix(enum rf_scalar scalar);
@@ -37,7 +38,7 @@ void rf_glsl_wrap_fragment(struct rf_glsl_variant *variant);
 void rf_glsl_define_lookups(struct rf_glsl_variant *variant);
 
 /* Declares a slot's buffer and "gvec4 rf_fetch_SLOT(int)". */
-void rf_glsl_define_buffer_fetch(struct rf_glsl_variant *variant, unsigned slot, unsigned binding);
+void rf_glsl_define_buffer_fetch(struct rf_glsl_variant *variant, unsigned slot);
 
 /* A vector of the given type, filled from `stored` as the layout says. */
 const char *rf_glsl_spread(struct rf_glsl_variant *variant, enum rf_layout layout,

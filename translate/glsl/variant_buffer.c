@@ -42,11 +42,11 @@ static void load_fields(struct rf_glsl_variant *variant, unsigned slot, unsigned
     unsigned texel_bits = count * bits;
     if (texel_bits >= 32) {
         const char *rest = texel_bits == 32 ? ", 0, 0, 0" : texel_bits == 64 ? ", 0, 0" : "";
-        RF_GLSL_DECLARE(variant, "uvec4 words = uvec4(rf_buffer_%u[index]%s);\n", slot, rest);
+        RF_GLSL_DECLARE(variant, "uvec4 words = uvec4(rf_load_%u(index)%s);\n", slot, rest);
     } else {
         unsigned share = 32 / texel_bits;
         RF_GLSL_DECLARE(variant,
-                        "uvec4 words = uvec4(rf_buffer_%u[index / %uu] >> index %% %uu * %uu);\n",
+                        "uvec4 words = uvec4(rf_load_%u(index / %uu) >> index %% %uu * %uu);\n",
                         slot, share, share, texel_bits);
     }
 
@@ -74,25 +74,52 @@ static void decode(struct rf_glsl_variant *variant, enum rf_number number, unsig
         RF_GLSL_DECLARE(variant, "vec4 stored = vec4(fields) / %u.0;\n", RF_BIT(bits) - 1);
 }
 
-void rf_glsl_define_buffer_fetch(struct rf_glsl_variant *variant, unsigned slot, unsigned binding)
+static const char *limit(struct rf_glsl_variant *variant, unsigned slot)
+{
+    return rf_glsl_state_bits(variant, RF_STATE_TEXTURE_LIMIT, variant->stage->base.source.stage,
+                              slot);
+}
+
+/* Defines rf_load_SLOT(), which reads one element: a texel, or the word that holds several. */
+static void define_load(struct rf_glsl_variant *variant, unsigned slot, unsigned texel_bits)
+{
+    const char *element = rf_glsl_vector(RF_GLSL_UINT, RF_MAX(texel_bits / 32, 1))->spelling;
+    struct rf_glsl_text body = {0};
+    for (unsigned window = slot, count = 1;; count++) {
+        rf_glsl_declare_texture_binding(variant, window);
+        RF_GLSL_DECLARE(variant,
+                        ", std430) readonly buffer rf_storage_%u { %s rf_buffer_%u[]; };\n", window,
+                        element, window);
+        unsigned next = count < RF_MAX_BUFFER_WINDOWS ? variant->textures[window].wrap_mask : 0;
+        if (!next) {
+            rf_glsl_append(variant->session, &body, "return rf_buffer_%u[index];\n", window);
+            break;
+        }
+        if (window == slot)
+            rf_glsl_append(variant->session, &body, "uint size = %s.w / %uu;\n",
+                           limit(variant, slot), RF_MAX(32 / texel_bits, 1));
+        rf_glsl_append(variant->session, &body,
+                       "if (index < size) return rf_buffer_%u[index];\nindex -= size;\n", window);
+        window = next - 1;
+    }
+    RF_GLSL_DECLARE(variant, "%s rf_load_%u(uint index) {\n%s}\n", element, slot, body.items);
+}
+
+void rf_glsl_define_buffer_fetch(struct rf_glsl_variant *variant, unsigned slot)
 {
     const struct rf_texture_key *key = &variant->textures[slot];
     unsigned count = layouts[key->layout].stored;
     unsigned bits = 8 * RF_MAX(key->buffer_component_size, 1);
-    const char *element = rf_glsl_vector(RF_GLSL_UINT, RF_MAX(count * bits / 32, 1))->spelling;
-    rf_glsl_declare_binding(variant, binding);
-    RF_GLSL_DECLARE(variant, ", std430) readonly buffer rf_storage_%u { %s rf_buffer_%u[]; };\n",
-                    slot, element, slot);
+    define_load(variant, slot, count * bits);
 
     /* A buffer that is bound has a texel, so an index outside it can read the first. */
     const char *prefix = rf_glsl_scalar_prefix(key->scalar);
-    const char *limit = rf_glsl_state_bits(variant, RF_STATE_TEXTURE_LIMIT,
-                                           variant->stage->base.source.stage, slot);
+
     RF_GLSL_DECLARE(variant, "%svec4 rf_fetch_%u(int coordinate) {\n", prefix, slot);
     RF_GLSL_DECLARE(
         variant,
         "bool inside = uint(coordinate) < %s.z;\nuint index = uint(coordinate) * uint(inside);\n",
-        limit);
+        limit(variant, slot));
     load_fields(variant, slot, count, bits);
     decode(variant, key->buffer_number, bits);
     RF_GLSL_DECLARE(variant, "%svec4 texel = %s;\n", prefix,

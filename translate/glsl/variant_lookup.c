@@ -186,23 +186,22 @@ static void declare_slot(struct rf_glsl_variant *variant, unsigned slot)
     const struct rf_shader_source *source = &variant->stage->base.source;
     const struct rf_texture_key *key = &variant->textures[slot];
     enum rf_texture_target target = source->slots[slot].target;
-    unsigned binding = slot + (source->stage == RF_STAGE_VERTEX ? RF_BINDING_VERTEX_TEXTURE0
-                                                                : RF_BINDING_FRAGMENT_TEXTURE0);
+
     if (key->lookup == RF_LOOKUP_MISSING)
         return;
     if (target == RF_TEXTURE_BUFFER) {
-        rf_glsl_define_buffer_fetch(variant, slot, binding);
+        rf_glsl_define_buffer_fetch(variant, slot);
         return;
     }
 
     const char *kind =
         rf_glsl_targets[target == RF_TEXTURE_RECTANGLE ? RF_TEXTURE_2D : target].name;
-    rf_glsl_declare_binding(variant, binding);
+    rf_glsl_declare_texture_binding(variant, slot);
     RF_GLSL_DECLARE(variant, ") uniform %ssampler%s rf_image_%u;\n",
                     key->lookup == RF_LOOKUP_FETCH_BITS ? "u" : rf_glsl_scalar_prefix(key->scalar),
                     kind, slot);
     if (key->compare) {
-        rf_glsl_declare_binding(variant, binding);
+        rf_glsl_declare_texture_binding(variant, slot);
         RF_GLSL_DECLARE(variant, ") uniform sampler%sShadow rf_shadow_%u;\n", kind, slot);
     }
 }

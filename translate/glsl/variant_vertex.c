@@ -69,26 +69,30 @@ static const char *varying(struct rf_glsl_variant *variant, unsigned index)
                           clamps ? "clamp(rf_varying_%u, 0.0, 1.0)" : "rf_varying_%u", index);
 }
 
+/* Stores `count` floats at a byte offset in struct rf_shaded_vertex. */
+static void store(struct rf_glsl_variant *variant, size_t offset, unsigned count, const char *value)
+{
+    size_t word = offset / sizeof(float);
+    RF_GLSL_EXECUTE(variant, "rf_captured[gl_VertexIndex * %zu + %zu].%.*s = %s;\n",
+                    sizeof(struct rf_shaded_vertex) / sizeof(float[4]), word / 4, (int)count,
+                    &"xyzw"[word % 4], value);
+}
+
 static void capture(struct rf_glsl_variant *variant)
 {
-    _Static_assert(offsetof(struct rf_shaded_vertex, varyings) == 12 * sizeof(float),
-                   "rf_shaded_vertex below has the same layout");
-    RF_GLSL_DECLARE(variant,
-                    "struct rf_shaded_vertex { vec4 position; float clip_distances[%d]; float "
-                    "point_size; vec4 varyings[%d]; };\n",
-                    RF_MAX_CLIP_PLANES, RF_VARYING_COUNT);
+    _Static_assert(offsetof(struct rf_shaded_vertex, varyings) % sizeof(float[4]) == 0,
+                   "varyings are stored as vectors");
     rf_glsl_declare_binding(variant, RF_BINDING_CAPTURE);
-    RF_GLSL_DECLARE(variant,
-                    ", std430) writeonly buffer rf_capture { rf_shaded_vertex rf_vertices[]; };\n");
+    RF_GLSL_DECLARE(variant, ", std430) writeonly buffer rf_capture { vec4 rf_captured[]; };\n");
 
-    RF_GLSL_EXECUTE(variant, "rf_vertices[gl_VertexIndex].position = rf_position;\n");
-    RF_GLSL_EXECUTE(variant, "rf_vertices[gl_VertexIndex].point_size = %s;\n", point_size(variant));
+    store(variant, offsetof(struct rf_shaded_vertex, position), 4, "rf_position");
+    store(variant, offsetof(struct rf_shaded_vertex, point_size), 1, point_size(variant));
     for (unsigned i = 0; i < RF_MAX_CLIP_PLANES; i++)
-        RF_GLSL_EXECUTE(variant, "rf_vertices[gl_VertexIndex].clip_distances[%u] = %s;\n", i,
-                        clip_distance(variant, i));
+        store(variant, offsetof(struct rf_shaded_vertex, clip_distances) + i * sizeof(float), 1,
+              clip_distance(variant, i));
     RF_FOR_EACH_BIT (i, variant->key->vertex.outputs)
-        RF_GLSL_EXECUTE(variant, "rf_vertices[gl_VertexIndex].varyings[%u] = %s;\n", i,
-                        varying(variant, i));
+        store(variant, offsetof(struct rf_shaded_vertex, varyings) + i * sizeof(float[4]), 4,
+              varying(variant, i));
 }
 
 static void write_outputs(struct rf_glsl_variant *variant)

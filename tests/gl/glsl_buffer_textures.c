@@ -225,6 +225,24 @@ static void indices_are_exact_past_a_floats_precision(void **state)
     }
 }
 
+/* Half a gigabyte is more than some devices can bind at a time. */
+static void reaches_all_of_the_largest_format(void **state)
+{
+    const GLuint count = 1 << 25;
+    attach_new_buffer(GL_RGBA32UI, count * sizeof(GLuint[4]), NULL);
+    draw_to(UNSIGNED);
+    GLuint program = load_reader("u", false);
+    for (GLuint quarter = count / 4; quarter <= count; quarter += count / 4) {
+        const GLuint texels[2][4] = {{[3] = quarter - 1}, {[3] = quarter}};
+        bool is_end = quarter == count;
+        glBufferSubData(GL_TEXTURE_BUFFER, (quarter - 1) * sizeof *texels,
+                        is_end ? sizeof *texels : sizeof texels, texels);
+        draw_row(program, (int)quarter - 1, false);
+        assert_int_equal(read_component(UNSIGNED, 0, 3), quarter - 1);
+        assert_int_equal(read_component(UNSIGNED, 1, 3), is_end ? 0 : quarter);
+    }
+}
+
 /* Draws the last texel's red and the number of texels to one pixel. Nothing waits in between. */
 static void draw_last(int x)
 {
@@ -268,6 +286,7 @@ int main(void)
         RF_GL_TEST(fragment_shaders_read_every_format),
         RF_GL_TEST(vertex_shaders_read_every_format),
         RF_GL_TEST(indices_are_exact_past_a_floats_precision),
+        RF_GL_TEST(reaches_all_of_the_largest_format),
         RF_GL_TEST(changes_show_without_a_rebind),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
