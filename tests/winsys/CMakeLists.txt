@@ -9,3 +9,8 @@ foreach(name IN ITEMS glx_configs glx_contexts glx_drawables egl)
     target_link_libraries(winsys_${name} PRIVATE winsys_test_support)
     rf_add_gl_test(winsys/${name} COMMAND $<TARGET_FILE:winsys_${name}>)
 endforeach()
+
+# Vulkan does not present at this depth, so frames go through the CPU.
+rf_add_gl_test(winsys/16_bit_screen DEVICES lavapipe COMMAND $<TARGET_FILE:winsys_glx_drawables>)
+set_tests_properties(winsys/16_bit_screen/lavapipe
+                     PROPERTIES ENVIRONMENT "XVFB_DEPTH=16;TEST_FILTER=a_*")

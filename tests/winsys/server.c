@@ -38,11 +38,19 @@ Window open_window(Display *display, const XVisualInfo *visual, int width, int h
     return window;
 }
 
+static unsigned long to_rgb8(unsigned long pixel)
+{
+    const Visual *visual = DefaultVisual(rf_test_display(), 0);
+    return (pixel & visual->red_mask) * 255 / visual->red_mask << 16 |
+           (pixel & visual->green_mask) * 255 / visual->green_mask << 8 |
+           (pixel & visual->blue_mask) * 255 / visual->blue_mask;
+}
+
 unsigned long await_pixel(Drawable drawable, int x, int y, unsigned long wanted)
 {
     for (int tries = 0;; tries++) {
         XImage *image = XGetImage(rf_test_display(), drawable, x, y, 1, 1, AllPlanes, ZPixmap);
-        unsigned long pixel = XGetPixel(image, 0, 0) & 0xffffff;
+        unsigned long pixel = to_rgb8(XGetPixel(image, 0, 0));
         XDestroyImage(image);
         if (pixel == wanted || tries == 500)
             return pixel;
