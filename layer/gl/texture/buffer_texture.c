@@ -57,10 +57,11 @@ void rf_gl_TexBuffer(struct rf_context *ctx, GLenum target, GLenum internalforma
     texture->buffer_format = format;
 }
 
-/* The device limits bytes and GL limits texels, so this counts texels of four bytes. */
+/* The device limits bytes and GL limits texels, so this is what the largest format allows. */
 uint32_t rf_max_buffer_texels(const struct rf_context *ctx)
 {
-    return RF_MIN(MAX_TEXELS, ctx->device->max_storage_range / 4);
+    uint32_t in_window = ctx->device->max_storage_range / sizeof(union rf_vector);
+    return RF_MIN(MAX_TEXELS, in_window * RF_MAX_BUFFER_WINDOWS);
 }
 
 void rf_describe_buffer_texture(const struct rf_context *ctx, const struct rf_texture *texture,
@@ -74,14 +75,6 @@ void rf_describe_buffer_texture(const struct rf_context *ctx, const struct rf_te
         return;
 
     size_t texels = RF_MIN(buffer->size / texel_size, rf_max_buffer_texels(ctx));
-    size_t reachable = (ctx->device->max_storage_range & ~UINT32_C(15)) / texel_size;
-    if (texels > reachable) {
-        RF_LOG_ONCE(RF_LOG_WARNING,
-                    "this device reaches only the first %zu texels of a %s buffer texture; the "
-                    "rest read as zero",
-                    reachable, format->name);
-        texels = reachable;
-    }
     bound->format = format;
     bound->buffer = (struct rf_gpu_slice){buffer->storage, 0, texels * texel_size};
 }
