@@ -70,23 +70,28 @@ static float approximate(const struct operation *op, double exact, double relati
     return flush(op, (float)(exact + jitter(op) * (fabs(exact) * relative + absolute)));
 }
 
+/* Without NV30's rules, a compiler may use algebra that holds only for finite numbers. */
+static float loosen(const struct operation *op, float value)
+{
+    if (op->rules & RF_RULE_SPECIAL_VALUES)
+        return value;
+    return isnan(value) ? special(op, value) : any_zero(op, value);
+}
+
 static float add(const struct operation *op, float a, float b)
 {
     /* A double cannot always hold the sum, so exactness is checked by undoing it. */
     float sum = a + b;
     bool is_exact = !isfinite(sum) || (sum - a == b && sum - b == a);
     sum = is_exact ? flush(op, sum) : approximate(op, sum, 0x1p-22, 0);
-    return op->rules & RF_RULE_SPECIAL_VALUES ? sum : any_zero(op, sum);
+    return loosen(op, sum);
 }
 
 static float multiply(const struct operation *op, float a, float b)
 {
     if (op->rules & RF_RULE_ZERO_PRODUCT && (a == 0 || b == 0))
         return 0;
-    float product = round_step(op, (double)a * b);
-    if (op->rules & RF_RULE_SPECIAL_VALUES)
-        return product;
-    return isnan(product) ? anything(op) : any_zero(op, product);
+    return loosen(op, round_step(op, (double)a * b));
 }
 
 static float divide(const struct operation *op, float a, float b)

@@ -34,6 +34,7 @@ static unsigned address_count(const struct rf_parser *parser)
 
 static void start(struct rf_parser *parser)
 {
+    parser->ir->source.sums_colors = true;
     rf_ir_add_temporaries(parser->ir, parser->dialect->temporaries + address_count(parser));
     rf_ir_add_state(parser->ir, (struct rf_state_reference){.kind = RF_STATE_ENVIRONMENT,
                                                             .index = RF_STAGE_VERTEX,
