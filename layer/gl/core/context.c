@@ -209,7 +209,7 @@ const GLubyte *rf_gl_GetString(struct rf_context *ctx, GLenum name)
     case GL_VERSION:
         return (const GLubyte *)"2.1 Refloat " REFLOAT_VERSION;
     case GL_SHADING_LANGUAGE_VERSION:
-        return (const GLubyte *)"1.20";
+        return (const GLubyte *)(rf_has(ctx, RF_EXT_gpu_shader4) ? "1.30" : "1.20");
     case GL_EXTENSIONS:
         return (const GLubyte *)ctx->extension_string;
     case GL_PROGRAM_ERROR_STRING_NV:

@@ -12,8 +12,6 @@ enum {
     RF_MAX_CLIP_PLANES = 6,
     RF_MAX_GENERIC_VARYINGS = 16,
     RF_MAX_PROGRAM_MATRICES = 8,
-    RF_MAX_PROGRAM_PARAMETERS =
-        512, /* environment parameters of a stage; local ones of a program */
 };
 
 enum rf_stage {
