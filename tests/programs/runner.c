@@ -111,7 +111,7 @@ static void use_program(struct script *script, const char *arguments, char *body
     script->program = load_valid(script, text);
     script->has_nv_parameters = has_header(text, "!!V");
     script->has_vertex_program = script->target == GL_VERTEX_PROGRAM_ARB;
-    script->eligible = !script->has_vertex_program && strcmp(arguments, "derivatives") != 0;
+    script->eligible = !script->has_vertex_program && strcmp(arguments, "fragment-only") != 0;
     if (script->target == GL_VERTEX_STATE_PROGRAM_NV)
         return;
 
