@@ -1,4 +1,5 @@
 #include <stdlib.h>
+#include <sys/mman.h>
 
 #include "base/array.h"
 #include "gpu.h"
@@ -9,6 +10,7 @@ enum {
     LARGEST_BLOCK = 64 << 20,
     /* Empty blocks are kept up to this much, because fresh memory is slow: the kernel clears it. */
     IDLE_BYTES = 128 << 20,
+    HUGE_PAGE = 2 << 20,
 };
 
 enum {
@@ -85,6 +87,14 @@ static void destroy_block(struct rf_gpu *gpu, struct rf_vk_block *block)
     free(block);
 }
 
+/* A CPU device walks an image across its rows, each of which would be on pages of its own. */
+static void ask_for_huge_pages(unsigned char *data, size_t size)
+{
+    const size_t skipped = -(uintptr_t)data % HUGE_PAGE;
+    if (size >= skipped + HUGE_PAGE)
+        madvise(data + skipped, (size - skipped) / HUGE_PAGE * HUGE_PAGE, MADV_HUGEPAGE);
+}
+
 static struct rf_vk_block *create_block(struct rf_gpu *gpu, struct pool pool, VkDeviceSize size)
 {
     const VkPhysicalDeviceMemoryProperties *properties = &gpu->memory.properties;
@@ -106,6 +116,8 @@ static struct rf_vk_block *create_block(struct rf_gpu *gpu, struct pool pool, Vk
         destroy_block(gpu, block);
         return NULL;
     }
+    if (data && gpu->info.is_cpu)
+        ask_for_huge_pages(data, size);
     block->pool = pool;
     block->size = size;
     block->data = data;

@@ -209,6 +209,9 @@ static void fill_info(struct rf_gpu *gpu, const struct request *request)
     info->precise_occlusion = core->occlusionQueryPrecise;
     info->timestamps = gpu->features.timestamp_bits > 0;
     info->custom_borders = request->border.customBorderColorWithoutFormat;
+    const bool is_lavapipe = info->is_cpu && gpu->features.driver == VK_DRIVER_ID_MESA_LLVMPIPE;
+    info->prefers_direct_loads = is_lavapipe;
+    info->prefers_flat_constants = is_lavapipe;
     info->max_line_width = core->wideLines ? limits->lineWidthRange[1] : 1;
     info->max_point_size = core->largePoints ? limits->pointSizeRange[1] : 1;
     info->max_anisotropy = core->samplerAnisotropy ? limits->maxSamplerAnisotropy : 1;

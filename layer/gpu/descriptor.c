@@ -20,23 +20,20 @@ bool rf_vk_settle_resources(struct rf_gpu *gpu, const struct rf_vk_layout *layou
     rf_vk_limit_samplers(gpu);
     for (uint32_t i = 0; i < layout->count; i++) {
         const struct rf_vk_binding *binding = &layout->bindings[i];
-        if (binding->type != RF_VK_TEXTURE && binding->type != RF_VK_STORAGE_IMAGE)
+        if (!rf_vk_binds_image(binding->type))
             continue;
         const struct rf_gpu_view *view = &resources[binding->number].view;
         struct rf_gpu_image *image = view->image;
-        uint32_t levels = 1;
-        if (image && binding->type == RF_VK_TEXTURE) {
-            levels = RF_BIT(RF_MAX(view->level_count, 1)) - 1;
-            if (image->desc.samples > 1 || is_stored_to(layout, resources, image) ||
-                (targets && rf_vk_find_target(targets, image) >= 0))
-                image = rf_vk_snapshot(image);
-        } else if (image) {
-            /* It is likely to be stored to again, and a change of layout costs more than a
-             * barrier. */
-            image->stays_general = true;
-        }
-        if (!image || !rf_vk_settle(image, levels << view->level))
+        if (image && !binding->written &&
+            (image->desc.samples > 1 || is_stored_to(layout, resources, image) ||
+             (targets && rf_vk_find_target(targets, image) >= 0)))
+            image = rf_vk_snapshot(image);
+        const uint32_t count = binding->type == RF_VK_TEXTURE ? RF_MAX(view->level_count, 1) : 1;
+        if (!image || !rf_vk_settle(image, (RF_BIT(count) - 1) << view->level))
             return false;
+        /* It is likely to be used this way again, and a change of layout costs more than a
+         * barrier. */
+        image->stays_general |= binding->type == RF_VK_STORAGE_IMAGE;
         gpu->descriptors.images[i] = image;
     }
     return true;
@@ -56,14 +53,19 @@ static bool describe(struct rf_gpu *gpu, const struct rf_vk_binding *binding,
                      const struct rf_gpu_resource *resource, uint32_t index)
 {
     union rf_vk_descriptor *descriptor = &gpu->descriptors.wanted[index];
-    if (binding->type != RF_VK_TEXTURE && binding->type != RF_VK_STORAGE_IMAGE) {
+    memset(descriptor, 0, sizeof *descriptor);
+    if (binding->type == RF_VK_TEXEL_BUFFER) {
+        descriptor->texels =
+            rf_vk_get_texel_view(rf_vk_bindable(gpu, resource->slice), resource->view.format);
+        return descriptor->texels;
+    }
+    if (!rf_vk_binds_image(binding->type)) {
         descriptor->buffer = describe_buffer(gpu, resource->slice, binding->type);
         return true;
     }
     const bool is_texture = binding->type == RF_VK_TEXTURE;
     struct rf_gpu_view view = resource->view;
     view.image = gpu->descriptors.images[index];
-    memset(descriptor, 0, sizeof *descriptor);
     VkDescriptorImageInfo *info = &descriptor->image;
     info->imageLayout = rf_vk_image_layout(view.image, VK_IMAGE_LAYOUT_SHADER_READ_ONLY_OPTIMAL);
     info->imageView = rf_vk_get_view(&view, is_texture ? RF_VK_VIEW_TEXTURE : RF_VK_VIEW_STORAGE);
@@ -104,7 +106,7 @@ void rf_vk_use_resources(struct rf_gpu *gpu, const struct rf_vk_layout *layout,
     for (uint32_t i = 0; i < layout->count; i++) {
         const struct rf_vk_binding *binding = &layout->bindings[i];
         const struct rf_gpu_resource *resource = &resources[binding->number];
-        if (binding->type != RF_VK_TEXTURE && binding->type != RF_VK_STORAGE_IMAGE) {
+        if (!rf_vk_binds_image(binding->type)) {
             struct rf_gpu_buffer *buffer = rf_vk_bindable(gpu, resource->slice).buffer;
             buffer->version += binding->written;
             rf_vk_use(gpu, &buffer->storage->history, binding->use);

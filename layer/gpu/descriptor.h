@@ -8,12 +8,18 @@
 enum rf_vk_binding_type {
     RF_VK_UNIFORM_BUFFER,
     RF_VK_STORAGE_BUFFER,
+    RF_VK_TEXEL_BUFFER,
     RF_VK_TEXTURE,
     RF_VK_STORAGE_IMAGE,
     RF_VK_BINDING_TYPES,
 };
 
 extern const VkDescriptorType rf_vk_descriptor_types[RF_VK_BINDING_TYPES];
+
+static inline bool rf_vk_binds_image(enum rf_vk_binding_type type)
+{
+    return type == RF_VK_TEXTURE || type == RF_VK_STORAGE_IMAGE;
+}
 
 /* Masks of one shader's bindings. */
 struct rf_vk_bindings {
@@ -47,6 +53,7 @@ struct rf_vk_layout {
 union rf_vk_descriptor {
     VkDescriptorBufferInfo buffer;
     VkDescriptorImageInfo image;
+    VkBufferView texels;
 };
 
 struct rf_vk_descriptors {

@@ -176,7 +176,7 @@ static bool create_handle(struct rf_gpu_image *image)
 static void destroy(struct rf_gpu *gpu, struct rf_vk_object *object)
 {
     struct rf_gpu_image *image = (struct rf_gpu_image *)object;
-    rf_vk_destroy_views(image);
+    rf_vk_destroy_views(gpu, image->views);
     gpu->vk.vkDestroyImage(gpu->device, image->handle, NULL);
     rf_vk_free(gpu, &image->allocation);
     free(image);

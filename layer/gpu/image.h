@@ -5,14 +5,7 @@
 #include "barrier.h"
 #include "storage.h"
 #include "timeline.h"
-
-enum rf_vk_view_role {
-    RF_VK_VIEW_TEXTURE,
-    RF_VK_VIEW_TARGET,
-    RF_VK_VIEW_STORAGE,
-};
-
-struct rf_vk_view;
+#include "view.h"
 
 /* Whole levels that read as a value which has not been stored yet. Usually a render pass stores
  * it as it begins, or an upload makes it needless. */
@@ -80,11 +73,6 @@ struct rf_vk_box {
 };
 
 struct rf_vk_box rf_vk_region_box(const struct rf_gpu_region *region);
-
-/* A batch must be recording, and the view is good for it. Null on failure. */
-VkImageView rf_vk_get_view(const struct rf_gpu_view *view, enum rf_vk_view_role role);
-void rf_vk_destroy_views(struct rf_gpu_image *image);
-VkComponentMapping rf_vk_component_mapping(const uint8_t swizzle[4]);
 
 VkClearValue rf_vk_clear_value(uint32_t aspects, const union rf_vector *value);
 

@@ -7,6 +7,7 @@
 const VkDescriptorType rf_vk_descriptor_types[RF_VK_BINDING_TYPES] = {
     [RF_VK_UNIFORM_BUFFER] = VK_DESCRIPTOR_TYPE_UNIFORM_BUFFER,
     [RF_VK_STORAGE_BUFFER] = VK_DESCRIPTOR_TYPE_STORAGE_BUFFER,
+    [RF_VK_TEXEL_BUFFER] = VK_DESCRIPTOR_TYPE_UNIFORM_TEXEL_BUFFER,
     [RF_VK_TEXTURE] = VK_DESCRIPTOR_TYPE_COMBINED_IMAGE_SAMPLER,
     [RF_VK_STORAGE_IMAGE] = VK_DESCRIPTOR_TYPE_STORAGE_IMAGE,
 };
@@ -28,7 +29,6 @@ static struct rf_vk_bindings merge_stages(const struct rf_vk_layout_key *key)
             all.of_type[type] |= key->stages[stage].of_type[type];
         all.written |= key->stages[stage].written;
     }
-    all.written |= all.of_type[RF_VK_STORAGE_IMAGE];
     return all;
 }
 
@@ -38,6 +38,7 @@ static bool within_limits(const struct rf_gpu *gpu, const struct rf_vk_layout_ke
     const uint32_t most[RF_VK_BINDING_TYPES] = {
         [RF_VK_UNIFORM_BUFFER] = limits->maxPerStageDescriptorUniformBuffers,
         [RF_VK_STORAGE_BUFFER] = limits->maxPerStageDescriptorStorageBuffers,
+        [RF_VK_TEXEL_BUFFER] = limits->maxPerStageDescriptorSampledImages,
         [RF_VK_TEXTURE] = RF_MIN(limits->maxPerStageDescriptorSamplers,
                                  limits->maxPerStageDescriptorSampledImages),
         [RF_VK_STORAGE_IMAGE] = limits->maxPerStageDescriptorStorageImages,
@@ -76,15 +77,15 @@ static void add_binding(struct rf_gpu *gpu, struct rf_vk_layout *layout, uint32_
         described[index].stageFlags |= declared >> number & 1 ? stage_flags[stage].shader : 0;
     }
 
-    const bool is_image = type == RF_VK_TEXTURE || type == RF_VK_STORAGE_IMAGE;
     const union rf_vk_descriptor *descriptor = &gpu->descriptors.wanted[index];
     layout->writes[index] = (VkWriteDescriptorSet){
         .sType = VK_STRUCTURE_TYPE_WRITE_DESCRIPTOR_SET,
         .dstBinding = number,
         .descriptorCount = 1,
         .descriptorType = rf_vk_descriptor_types[type],
-        .pImageInfo = is_image ? &descriptor->image : NULL,
-        .pBufferInfo = is_image ? NULL : &descriptor->buffer,
+        .pImageInfo = rf_vk_binds_image(type) ? &descriptor->image : NULL,
+        .pBufferInfo = type <= RF_VK_STORAGE_BUFFER ? &descriptor->buffer : NULL,
+        .pTexelBufferView = type == RF_VK_TEXEL_BUFFER ? &descriptor->texels : NULL,
     };
 }
 

@@ -37,6 +37,7 @@ struct rf_gpu_shader *rf_gpu_shader_create(struct rf_gpu *gpu,
         .of_type[RF_VK_STORAGE_BUFFER] = desc->storage_buffers,
         .of_type[RF_VK_TEXTURE] = desc->textures,
         .of_type[RF_VK_STORAGE_IMAGE] = desc->storage_images,
+        .of_type[RF_VK_TEXEL_BUFFER] = desc->texel_buffers,
         .written = desc->written,
     };
     return shader;

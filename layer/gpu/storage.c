@@ -25,6 +25,7 @@ static uint32_t find_class(uint64_t size)
 
 static void destroy(struct rf_gpu *gpu, struct rf_vk_storage *storage)
 {
+    rf_vk_destroy_views(gpu, storage->views);
     gpu->vk.vkDestroyBuffer(gpu->device, storage->handle, NULL);
     rf_vk_free(gpu, &storage->allocation);
     free(storage);
@@ -69,7 +70,8 @@ static struct rf_vk_storage *create(struct rf_gpu *gpu, enum rf_vk_memory_kind k
         .size = capacity,
         .usage = VK_BUFFER_USAGE_TRANSFER_SRC_BIT | VK_BUFFER_USAGE_TRANSFER_DST_BIT |
                  VK_BUFFER_USAGE_UNIFORM_BUFFER_BIT | VK_BUFFER_USAGE_STORAGE_BUFFER_BIT |
-                 VK_BUFFER_USAGE_INDEX_BUFFER_BIT | VK_BUFFER_USAGE_VERTEX_BUFFER_BIT,
+                 VK_BUFFER_USAGE_INDEX_BUFFER_BIT | VK_BUFFER_USAGE_VERTEX_BUFFER_BIT |
+                 VK_BUFFER_USAGE_UNIFORM_TEXEL_BUFFER_BIT,
     };
     struct rf_vk_storage *storage = calloc(1, sizeof *storage);
     if (!storage || !RF_VK(gpu, vkCreateBuffer, &info, NULL, &storage->handle)) {

@@ -5,6 +5,7 @@
 #include "allocator.h"
 #include "barrier.h"
 #include "timeline.h"
+#include "view.h"
 
 enum {
     RF_VK_SIZE_CLASSES = 73 /* four to each doubling, from 256 bytes to 64 MiB */
@@ -18,6 +19,7 @@ struct rf_vk_storage {
     enum rf_vk_memory_kind kind;
     uint32_t size_class; /* RF_VK_SIZE_CLASSES if too large to keep */
     size_t capacity;
+    struct rf_vk_view *views;
 };
 
 struct rf_vk_spares {

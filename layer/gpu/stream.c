@@ -41,7 +41,8 @@ void *rf_gpu_stream(struct rf_gpu *gpu, size_t size, struct rf_gpu_slice *slice)
         return NULL;
     const VkPhysicalDeviceLimits *limits = &gpu->features.properties.limits;
     const size_t mask = (limits->minUniformBufferOffsetAlignment - 1) |
-                        (limits->minStorageBufferOffsetAlignment - 1) | (TEXEL_ALIGNMENT - 1);
+                        (limits->minStorageBufferOffsetAlignment - 1) |
+                        (limits->minTexelBufferOffsetAlignment - 1) | (TEXEL_ALIGNMENT - 1);
     const size_t padded = (size + mask) & ~mask;
     struct rf_vk_stream *stream = &gpu->stream;
 

@@ -81,10 +81,7 @@ static bool describe(const struct rf_gpu_swapchain *swapchain, bool vsync,
         return false;
     if (!supported || !(limits.supportedUsageFlags & VK_IMAGE_USAGE_TRANSFER_DST_BIT) ||
         !choose_format(swapchain, &format)) {
-        RF_LOG_ONCE(RF_LOG_ERROR,
-                    "%s cannot show pictures in this window: choose the device that drives the "
-                    "display with REFLOAT_DEVICE or --device",
-                    gpu->info.name);
+        RF_LOG_ONCE(RF_LOG_INFO, "%s cannot present to this window", gpu->info.name);
         return false;
     }
 

@@ -1,7 +1,8 @@
-/* The views of an image, in a short list by recency. */
+#include "view.h"
+
 #include <stdlib.h>
 
-#include "gpu.h"
+#include "buffer.h"
 #include "image.h"
 
 /* More than one command can name, so that it never evicts a view that it has just asked for. */
@@ -15,14 +16,18 @@ struct key {
     uint8_t level;
     uint8_t level_count;
     uint8_t swizzle[4];
-    uint32_t layer;
+    size_t first; /* layer, or byte */
+    size_t size;
 };
 
 struct rf_vk_view {
     struct rf_vk_object object;
     struct rf_vk_view *next;
     struct key key;
-    VkImageView handle;
+    union {
+        VkImageView image;
+        VkBufferView buffer;
+    };
 };
 
 VkComponentMapping rf_vk_component_mapping(const uint8_t swizzle[4])
@@ -39,11 +44,46 @@ VkComponentMapping rf_vk_component_mapping(const uint8_t swizzle[4])
 static void destroy(struct rf_gpu *gpu, struct rf_vk_object *object)
 {
     struct rf_vk_view *view = (struct rf_vk_view *)object;
-    gpu->vk.vkDestroyImageView(gpu->device, view->handle, NULL);
+    if (view->key.role == RF_VK_VIEW_TEXEL_BUFFER)
+        gpu->vk.vkDestroyBufferView(gpu->device, view->buffer, NULL);
+    else
+        gpu->vk.vkDestroyImageView(gpu->device, view->image, NULL);
     free(view);
 }
 
-static struct rf_vk_view *create(struct rf_gpu_image *image, const struct key *key)
+/* Moves the view to the front if it is there, and otherwise makes room for it. */
+static struct rf_vk_view *find(struct rf_gpu *gpu, struct rf_vk_view **list, const struct key *key,
+                               uint64_t last_use)
+{
+    struct rf_vk_view **link = list;
+    for (int count = 1; *link && memcmp(&(*link)->key, key, sizeof *key) != 0; count++) {
+        if (count < MAX_VIEWS) {
+            link = &(*link)->next;
+            continue;
+        }
+        rf_vk_release(gpu, &(*link)->object, last_use, 0);
+        *link = NULL;
+    }
+    struct rf_vk_view *view = *link;
+    if (view) {
+        *link = view->next;
+        view->next = *list;
+        *list = view;
+    }
+    return view;
+}
+
+static struct rf_vk_view *add(struct rf_vk_view **list, const struct key *key,
+                              struct rf_vk_view *view)
+{
+    view->object.destroy = destroy;
+    view->key = *key;
+    view->next = *list;
+    *list = view;
+    return view;
+}
+
+static VkImageViewCreateInfo describe(const struct rf_gpu_image *image, const struct key *key)
 {
     static const VkImageViewType texture_types[] = {
         [RF_GPU_IMAGE_1D] = VK_IMAGE_VIEW_TYPE_1D,
@@ -65,7 +105,7 @@ static struct rf_vk_view *create(struct rf_gpu_image *image, const struct key *k
                 .aspectMask = rf_vk_image_aspects(image),
                 .baseMipLevel = key->level,
                 .levelCount = key->level_count,
-                .baseArrayLayer = key->layer,
+                .baseArrayLayer = key->first,
                 .layerCount = 1,
             },
     };
@@ -75,14 +115,7 @@ static struct rf_vk_view *create(struct rf_gpu_image *image, const struct key *k
         info.subresourceRange.aspectMask &= ~VK_IMAGE_ASPECT_STENCIL_BIT;
         info.subresourceRange.layerCount = type == RF_GPU_IMAGE_3D ? 1 : image->desc.depth;
     }
-    struct rf_vk_view *view = malloc(sizeof *view);
-    if (!view || !RF_VK(image->gpu, vkCreateImageView, &info, NULL, &view->handle)) {
-        free(view);
-        return NULL;
-    }
-    view->object.destroy = destroy;
-    view->key = *key;
-    return view;
+    return info;
 }
 
 VkImageView rf_vk_get_view(const struct rf_gpu_view *wanted, enum rf_vk_view_role role)
@@ -98,33 +131,57 @@ VkImageView rf_vk_get_view(const struct rf_gpu_view *wanted, enum rf_vk_view_rol
         key.level_count = RF_MAX(wanted->level_count, 1);
         memcpy(key.swizzle, wanted->swizzle, sizeof key.swizzle);
     } else {
-        key.layer = wanted->layer;
+        key.first = wanted->layer;
     }
 
-    struct rf_vk_view **link = &image->views;
-    for (int count = 1; *link && memcmp(&(*link)->key, &key, sizeof key) != 0; count++) {
-        if (count < MAX_VIEWS) {
-            link = &(*link)->next;
-            continue;
-        }
-        rf_vk_release(image->gpu, &(*link)->object, image->history.last_use, 0);
-        *link = NULL;
-    }
-    struct rf_vk_view *view = *link;
+    struct rf_vk_view *view = find(image->gpu, &image->views, &key, image->history.last_use);
     if (view)
-        *link = view->next;
-    else if (!(view = create(image, &key)))
-        return VK_NULL_HANDLE;
-    view->next = image->views;
-    image->views = view;
-    return view->handle;
+        return view->image;
+    const VkImageViewCreateInfo info = describe(image, &key);
+    view = malloc(sizeof *view);
+    if (view && RF_VK(image->gpu, vkCreateImageView, &info, NULL, &view->image))
+        return add(&image->views, &key, view)->image;
+    free(view);
+    return VK_NULL_HANDLE;
 }
 
-void rf_vk_destroy_views(struct rf_gpu_image *image)
+VkBufferView rf_vk_get_texel_view(struct rf_gpu_slice slice, enum rf_format format)
 {
-    while (image->views) {
-        struct rf_vk_view *view = image->views;
-        image->views = view->next;
-        destroy(image->gpu, &view->object);
+    struct rf_gpu *gpu = slice.buffer->gpu;
+    struct rf_vk_storage *storage = slice.buffer->storage;
+    const size_t texel_size = rf_formats[format].block_size;
+    if (!texel_size)
+        return VK_NULL_HANDLE;
+    const uint32_t most = gpu->features.properties.limits.maxTexelBufferElements;
+    const struct key key = {
+        .role = RF_VK_VIEW_TEXEL_BUFFER,
+        .format = format,
+        .first = slice.offset,
+        .size = texel_size * RF_CLAMP(slice.size / texel_size, 1, most),
+    };
+
+    struct rf_vk_view *view = find(gpu, &storage->views, &key, storage->history.last_use);
+    if (view)
+        return view->buffer;
+    const VkBufferViewCreateInfo info = {
+        .sType = VK_STRUCTURE_TYPE_BUFFER_VIEW_CREATE_INFO,
+        .buffer = storage->handle,
+        .format = rf_vk_format[format],
+        .offset = key.first,
+        .range = key.size,
+    };
+    view = malloc(sizeof *view);
+    if (view && RF_VK(gpu, vkCreateBufferView, &info, NULL, &view->buffer))
+        return add(&storage->views, &key, view)->buffer;
+    free(view);
+    return VK_NULL_HANDLE;
+}
+
+void rf_vk_destroy_views(struct rf_gpu *gpu, struct rf_vk_view *list)
+{
+    while (list) {
+        struct rf_vk_view *view = list;
+        list = view->next;
+        destroy(gpu, &view->object);
     }
 }

@@ -161,6 +161,22 @@ static void a_command_reads_its_own_target_as_it_was(void **state)
     expect_texel(target, 5, 1, 13, 2, 1, 1);
 }
 
+static void storage_images_and_texel_buffers_can_be_read(void **state)
+{
+    struct rf_gpu_buffer *buffer = rf_gpu_buffer_create(gpu, 16, (uint32_t[]){10, 20, 30, 40});
+    assert_true(write_coordinates(target));
+    sample_from(&scene, target);
+    scene.draw.fragment_shader = shared_shader(LOAD_FRAG);
+    scene.resources[SOURCE_BINDING].view.format = RF_FORMAT_RGBA32UI;
+    scene.resources[CAPTURE_BINDING].slice = (struct rf_gpu_slice){buffer, 0, 16};
+    scene.resources[CAPTURE_BINDING].view.format = RF_FORMAT_R32UI;
+    draw_red(0);
+    assert_true(rf_gpu_buffer_write((struct rf_gpu_slice){buffer, 8, 4}, &(uint32_t){100}));
+    draw_red(0);
+    expect_texel(target, 2, 3, 142, 143, 140, 140);
+    rf_gpu_buffer_unref(buffer);
+}
+
 static void views_and_samplers_are_not_limited_in_number(void **state)
 {
     assert_true(write_coordinates(other));
@@ -276,6 +292,7 @@ int main(void)
         TEST(indices_and_viewports_out_of_range_are_harmless),
         TEST(draws_and_dispatches_see_each_other),
         TEST(a_command_reads_its_own_target_as_it_was),
+        TEST(storage_images_and_texel_buffers_can_be_read),
         TEST(views_and_samplers_are_not_limited_in_number),
         TEST(a_border_colour_is_exact_or_the_nearest),
         TEST(captured_vertices_can_be_drawn),

@@ -53,13 +53,14 @@ WRAP_ALLOCATOR(calloc, (size_t count, size_t size), (count, size))
 WRAP_ALLOCATOR(realloc, (void *memory, size_t size), (memory, size))
 
 /* Creator, destroyer, handle, description. */
-#define OBJECTS(X)                                                                      \
-    X(AllocateMemory, FreeMemory, DeviceMemory, MemoryAllocateInfo)                     \
-    X(CreateSwapchainKHR, DestroySwapchainKHR, SwapchainKHR, SwapchainCreateInfoKHR)    \
-    PLAIN(X, Buffer)                                                                    \
-    PLAIN(X, Image) PLAIN(X, ImageView) PLAIN(X, Sampler) PLAIN(X, ShaderModule)        \
-        PLAIN(X, DescriptorSetLayout) PLAIN(X, PipelineLayout) PLAIN(X, DescriptorPool) \
-            PLAIN(X, QueryPool) PLAIN(X, CommandPool) PLAIN(X, Semaphore) PLAIN(X, PipelineCache)
+#define OBJECTS(X)                                                                             \
+    X(AllocateMemory, FreeMemory, DeviceMemory, MemoryAllocateInfo)                            \
+    X(CreateSwapchainKHR, DestroySwapchainKHR, SwapchainKHR, SwapchainCreateInfoKHR)           \
+    PLAIN(X, Buffer)                                                                           \
+    PLAIN(X, Image)                                                                            \
+    PLAIN(X, ImageView) PLAIN(X, Sampler) PLAIN(X, ShaderModule) PLAIN(X, DescriptorSetLayout) \
+        PLAIN(X, PipelineLayout) PLAIN(X, DescriptorPool) PLAIN(X, QueryPool)                  \
+            PLAIN(X, CommandPool) PLAIN(X, Semaphore) PLAIN(X, PipelineCache) PLAIN(X, BufferView)
 #define PLAIN(X, Type) X(Create##Type, Destroy##Type, Type, Type##CreateInfo)
 
 static VkResult created(VkResult result)

@@ -27,6 +27,9 @@ static const uint32_t color_frag[] =
 static const uint32_t lookup_frag[] =
 #include "lookup.frag.inc"
     ;
+static const uint32_t load_frag[] =
+#include "load.frag.inc"
+    ;
 static const uint32_t step_comp[] =
 #include "step.comp.inc"
     ;
@@ -45,6 +48,10 @@ static const struct rf_gpu_shader_desc shaders[SHADER_COUNT] = {
                      WORDS(lookup_frag),
                      .uniform_buffers = BINDING(STEP_BINDING),
                      .textures = BINDING(SOURCE_BINDING)},
+    [LOAD_FRAG] = {.stage = RF_GPU_FRAGMENT,
+                   WORDS(load_frag),
+                   .storage_images = BINDING(SOURCE_BINDING),
+                   .texel_buffers = BINDING(CAPTURE_BINDING)},
     [STEP_COMP] = {.stage = RF_GPU_COMPUTE,
                    WORDS(step_comp),
                    .uniform_buffers = BINDING(STEP_BINDING),

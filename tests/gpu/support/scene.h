@@ -28,6 +28,7 @@ enum shader_name {
     CAPTURE_VERT,
     COLOR_FRAG,
     LOOKUP_FRAG,
+    LOAD_FRAG,
     STEP_COMP,
     SHADER_COUNT,
 };

@@ -36,6 +36,10 @@ struct rf_gpu_info {
     bool custom_borders;     /* samplers take any border colour */
     bool preserves_specials; /* shaders may ask for SignedZeroInfNanPreserve on 32-bit floats */
     bool presents;           /* to X11 windows */
+    /* Storage images and texel buffers are read much faster than textures and storage buffers, and
+     * a stage can have all its textures that way. */
+    bool prefers_direct_loads;
+    bool prefers_flat_constants; /* a fragment shader reads flat inputs much faster than uniforms */
     float max_line_width;
     float max_point_size;
     float max_anisotropy;

@@ -12,5 +12,5 @@ rf_gpu_swapchain_create(struct rf_gpu *gpu, struct xcb_connection_t *connection,
 void rf_gpu_swapchain_destroy(struct rf_gpu_swapchain *swapchain); /* takes NULL */
 
 /* Shows a 2D colour image with its last row at the top of the window. Follows the window's size
- * by itself. Returns false if the window is gone. */
+ * by itself. Returns false if the window is gone, or the device cannot present to it. */
 bool rf_gpu_present(struct rf_gpu_swapchain *swapchain, struct rf_gpu_image *image, bool vsync);

@@ -25,7 +25,8 @@ struct rf_gpu_shader_desc {
     uint64_t storage_buffers;
     uint64_t textures; /* combined image samplers */
     uint64_t storage_images;
-    uint64_t written; /* the storage bindings that it writes */
+    uint64_t texel_buffers; /* uniform ones, of a resource's slice in the format of its view */
+    uint64_t written;       /* the storage bindings that it writes */
 };
 
 /* Destroying a shader also destroys the pipelines that were made from it. */
@@ -75,8 +76,8 @@ struct rf_gpu_view {
     uint8_t swizzle[4];  /* textures: enum rf_swizzle */
 };
 
-/* What one binding holds; its type in the shader says which part is read. A texture that the
- * same command writes is read as it was before the command. */
+/* What one binding holds; its type in the shader says which part is read. An image that one binding
+ * reads and the same command writes is read as it was before the command. */
 struct rf_gpu_resource {
     struct rf_gpu_slice slice;
     struct rf_gpu_view view;
