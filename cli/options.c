@@ -1,4 +1,5 @@
 /* The options of `run` and `info`. Each one only sets the variable that the driver reads. */
+#include <dirent.h>
 #include <errno.h>
 #include <getopt.h>
 #include <stdio.h>
@@ -64,14 +65,13 @@ static bool prepare_dump_directory(void)
     const char *directory = getenv("REFLOAT_DUMP");
     if (!directory || !*directory)
         return true;
-    char *absolute = NULL;
-    struct stat status;
-    bool ready = (mkdir(directory, 0777) == 0 || errno == EEXIST) &&
-                 stat(directory, &status) == 0 && (errno = ENOTDIR, S_ISDIR(status.st_mode)) &&
-                 access(directory, W_OK) == 0 && (absolute = realpath(directory, NULL)) &&
-                 setenv("REFLOAT_DUMP", absolute, 1) == 0;
+    DIR *opened = mkdir(directory, 0777) == 0 || errno == EEXIST ? opendir(directory) : NULL;
+    char *absolute = opened && access(directory, W_OK) == 0 ? realpath(directory, NULL) : NULL;
+    bool ready = absolute && setenv("REFLOAT_DUMP", absolute, 1) == 0;
     if (!ready)
         rf_complain("cannot dump programs into '%s': %s", directory, strerror(errno));
+    if (opened)
+        closedir(opened);
     free(absolute);
     return ready;
 }
