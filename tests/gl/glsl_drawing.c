@@ -225,6 +225,35 @@ static void numbers_vertices_and_primitives(void **state)
         rf_expect_pixel(quad, 0, 2 * quad + 4, quad, 0, 1);
 }
 
+static void draw_slanted(void)
+{
+    glBegin(GL_TRIANGLES);
+    glVertex3f(-9.1f, -7.3f, 0.31f);
+    glVertex3f(8.7f, -6.9f, -0.77f);
+    glVertex3f(0.3f, 11.3f, 0.13f);
+    glEnd();
+}
+
+static void ftransform_matches_fixed_function(void **state)
+{
+    GLuint program = rf_load_glsl("void main() { gl_Position = ftransform(); }", PAINT("vec4(1)"));
+    glMatrixMode(GL_PROJECTION);
+    glFrustum(-0.1, 0.1, -0.1, 0.1, 0.7, 9.3);
+    glTranslatef(0.01f, 0.02f, -3.3f);
+    glEnable(GL_DEPTH_TEST);
+    glColor4f(0, 0, 0, 0);
+    for (int i = 0; i < 16; i++) {
+        glRotatef(7, 0.1f, 0.2f, 0.9f);
+        glUseProgram(0);
+        glDepthFunc(GL_ALWAYS);
+        draw_slanted();
+        glUseProgram(program);
+        glDepthFunc(GL_EQUAL);
+        draw_slanted();
+        rf_expect_rect(0, 0, RF_TEST_SIZE, RF_TEST_SIZE, 0, 1, 1, 1, 1);
+    }
+}
+
 static void runs_version_130(void **state)
 {
     rf_float_target(GL_RGBA32F, 4, 1);
@@ -260,6 +289,7 @@ int main(void)
         RF_GL_TEST(pairs_with_other_kinds_of_stage),
         RF_GL_TEST(obeys_clipping_and_fragment_tests),
         RF_GL_TEST(numbers_vertices_and_primitives),
+        RF_GL_TEST(ftransform_matches_fixed_function),
         RF_GL_TEST(runs_version_130),
     };
     int failures = RF_RUN_TESTS_WITH("REFLOAT_PATH=fragment", passes);

@@ -90,21 +90,23 @@ static const struct rf_glsl_state_struct fog = {"gl_FogParameters", .vectors = 2
 /* State lists the rows of a matrix, and GLSL wants its columns. */
 #define MATRIX(text, count, matrix, modifiers)     \
     STATE(text, .type = "mat4", .length = (count), \
-          .state = {RF_STATE_MATRIX, matrix, .form = (modifiers) ^ RF_MATRIX_TRANSPOSE})
+          .state = {.kind = RF_STATE_MATRIX,       \
+                    .index = matrix,               \
+                    .form = (modifiers) ^ RF_MATRIX_TRANSPOSE})
 #define MATRICES(text, count, matrix)                                                         \
     MATRIX(text, count, matrix, 0), MATRIX(text "Inverse", count, matrix, RF_MATRIX_INVERSE), \
         MATRIX(text "Transpose", count, matrix, RF_MATRIX_TRANSPOSE),                         \
         MATRIX(text "InverseTranspose", count, matrix, RF_MATRIX_INVERSE | RF_MATRIX_TRANSPOSE)
 #define PLANE(text, state_kind, coordinate)                      \
     STATE(text, .type = "vec4", .length = RF_MAX_TEXTURE_COORDS, \
-          .state = {state_kind, .first = (coordinate)})
+          .state = {.kind = state_kind, .first = (coordinate)})
 #define PLANES(text, state_kind)                                    \
     PLANE(text "S", state_kind, 0), PLANE(text "T", state_kind, 1), \
         PLANE(text "R", state_kind, 2), PLANE(text "Q", state_kind, 3)
-#define FACES(text, members, count, state_kind)                                            \
-    STATE("gl_Front" text, .layout = (members), .length = (count), .state = {state_kind}), \
-        STATE("gl_Back" text, .layout = (members), .length = (count),                      \
-              .state = {state_kind, .form = 1})
+#define FACES(text, members, count, state_kind)                                                    \
+    STATE("gl_Front" text, .layout = (members), .length = (count), .state = {.kind = state_kind}), \
+        STATE("gl_Back" text, .layout = (members), .length = (count),                              \
+              .state = {.kind = state_kind, .form = 1})
 
 static const struct rf_glsl_builtin_variable variables[] = {
     CONSTANT("gl_MaxLights", RF_MAX_LIGHTS),
@@ -175,22 +177,25 @@ static const struct rf_glsl_builtin_variable variables[] = {
     MATRICES("gl_ModelViewProjectionMatrix", 0, RF_MATRIX_MODELVIEW_PROJECTION),
     MATRICES("gl_TextureMatrix", RF_MAX_TEXTURE_COORDS, RF_MATRIX_TEXTURE0),
     STATE("gl_NormalMatrix", .type = "mat3",
-          .state = {RF_STATE_MATRIX, RF_MATRIX_MODELVIEW, .form = RF_MATRIX_INVERSE}),
-    STATE("gl_NormalScale", .type = "float", .state = {RF_STATE_NORMAL_SCALE}),
-    STATE("gl_DepthRange", .layout = &depth_range, .state = {RF_STATE_DEPTH_RANGE}),
+          .state = {.kind = RF_STATE_MATRIX,
+                    .index = RF_MATRIX_MODELVIEW,
+                    .form = RF_MATRIX_INVERSE}),
+    STATE("gl_NormalScale", .type = "float", .state = {.kind = RF_STATE_NORMAL_SCALE}),
+    STATE("gl_DepthRange", .layout = &depth_range, .state = {.kind = RF_STATE_DEPTH_RANGE}),
     STATE("gl_ClipPlane", .type = "vec4", .length = RF_MAX_CLIP_PLANES,
-          .state = {RF_STATE_CLIP_PLANE}, .is_list = true),
-    STATE("gl_Point", .layout = &point, .state = {RF_STATE_POINT_SIZE}),
-    STATE("gl_LightSource", .layout = &light, .length = RF_MAX_LIGHTS, .state = {RF_STATE_LIGHT}),
-    STATE("gl_LightModel", .layout = &light_model, .state = {RF_STATE_LIGHT_MODEL_AMBIENT}),
+          .state = {.kind = RF_STATE_CLIP_PLANE}, .is_list = true),
+    STATE("gl_Point", .layout = &point, .state = {.kind = RF_STATE_POINT_SIZE}),
+    STATE("gl_LightSource", .layout = &light, .length = RF_MAX_LIGHTS,
+          .state = {.kind = RF_STATE_LIGHT}),
+    STATE("gl_LightModel", .layout = &light_model, .state = {.kind = RF_STATE_LIGHT_MODEL_AMBIENT}),
     FACES("Material", &material, 0, RF_STATE_MATERIAL),
     FACES("LightModelProduct", &light_model_products, 0, RF_STATE_SCENE_COLOR),
     FACES("LightProduct", &light_products, RF_MAX_LIGHTS, RF_STATE_LIGHT_PRODUCT),
     STATE("gl_TextureEnvColor", .type = "vec4", .length = RF_MAX_TEXTURE_COORDS,
-          .state = {RF_STATE_TEXENV_COLOR}, .is_list = true),
+          .state = {.kind = RF_STATE_TEXENV_COLOR}, .is_list = true),
     PLANES("gl_EyePlane", RF_STATE_TEXGEN_EYE),
     PLANES("gl_ObjectPlane", RF_STATE_TEXGEN_OBJECT),
-    STATE("gl_Fog", .layout = &fog, .state = {RF_STATE_FOG_COLOR}),
+    STATE("gl_Fog", .layout = &fog, .state = {.kind = RF_STATE_FOG_COLOR}),
 };
 
 static const struct rf_glsl_type *struct_type(struct rf_glsl_session *session,

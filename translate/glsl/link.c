@@ -59,7 +59,7 @@ static void keep_source(struct rf_glsl_linker *linker, struct rf_shader_source *
         if (shader->stage == source->stage)
             rf_glsl_append(linker->session, &text, "%.*s\n", (int)shader->length, shader->text);
     }
-    source->text = rf_glsl_keep(linker, text.items, text.count + 1);
+    source->text = rf_glsl_keep(linker, rf_glsl_string(&text), text.count + 1);
     source->text_length = text.count;
 }
 

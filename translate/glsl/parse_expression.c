@@ -56,16 +56,15 @@ static struct rf_glsl_expressions parse_arguments(struct rf_glsl_parser *parser)
     return arguments;
 }
 
-/* Multiplying by rows gives the same bits as fixed function does. */
 static struct rf_glsl_expression *fixed_transform(struct rf_glsl_parser *parser,
                                                   const struct rf_glsl_site *site)
 {
-    struct rf_glsl_variable *rows = rf_glsl_find_variable(
-        parser, site, rf_glsl_name(parser->session, "gl_ModelViewProjectionMatrixTranspose"));
+    struct rf_glsl_variable *matrix = rf_glsl_find_variable(
+        parser, site, rf_glsl_name(parser->session, "gl_ModelViewProjectionMatrix"));
     struct rf_glsl_variable *vertex =
         rf_glsl_find_variable(parser, site, rf_glsl_name(parser->session, "gl_Vertex"));
-    return rf_glsl_binary(site, RF_GLSL_MULTIPLY, rf_glsl_reference(site, vertex),
-                          rf_glsl_reference(site, rows));
+    return rf_glsl_binary(site, RF_GLSL_MULTIPLY, rf_glsl_reference(site, matrix),
+                          rf_glsl_reference(site, vertex));
 }
 
 static struct rf_glsl_expression *parse_call(struct rf_glsl_parser *parser,

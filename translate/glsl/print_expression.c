@@ -164,6 +164,26 @@ static void print_unary(struct rf_glsl_printer *printer, struct rf_glsl_text *ou
                    expression->kind == RF_GLSL_POSTFIX ? operation : "");
 }
 
+/* A transformation adds its terms in the order of fixed function, so that passes agree on depth. */
+static void print_binary(struct rf_glsl_printer *printer, struct rf_glsl_text *out,
+                         const struct rf_glsl_expression *expression)
+{
+    static const char transform[] = "vec4 rf_transform(mat4 m, vec4 v) { return v.x * m[0] + v.y * "
+                                    "m[1] + v.z * m[2] + v.w * m[3]; }\n";
+    if (expression->operation != RF_GLSL_MULTIPLY ||
+        expression->operands[0]->type != rf_glsl_matrix(RF_GLSL_FLOAT, 4, 4) ||
+        expression->type != rf_glsl_vector(RF_GLSL_FLOAT, 4)) {
+        print_operands(printer, out, expression,
+                       rf_glsl_format(printer->session, " %s ",
+                                      rf_glsl_punctuators[expression->operation].text));
+        return;
+    }
+    if (rf_glsl_is_first(printer, "rf_transform"))
+        rf_glsl_append(printer->session, &printer->declarations, "%s", transform);
+    rf_glsl_append(printer->session, out, "rf_transform");
+    print_operands(printer, out, expression, ", ");
+}
+
 static void print_field(struct rf_glsl_printer *printer, struct rf_glsl_text *out,
                         const struct rf_glsl_expression *expression)
 {
@@ -188,9 +208,7 @@ static void print_operation(struct rf_glsl_printer *printer, struct rf_glsl_text
         print_unary(printer, out, expression);
         break;
     case RF_GLSL_BINARY:
-        print_operands(printer, out, expression,
-                       rf_glsl_format(printer->session, " %s ",
-                                      rf_glsl_punctuators[expression->operation].text));
+        print_binary(printer, out, expression);
         break;
     case RF_GLSL_SELECT:
         print_select(printer, out, expression);

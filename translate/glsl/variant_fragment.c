@@ -38,7 +38,10 @@ static void start_pass(struct rf_glsl_variant *variant)
             variant,
             "ivec2 rf_step = ivec2(gl_GlobalInvocationID.xy), rf_pixel = rf_step + %s.xy;\n",
             rectangle);
-        RF_GLSL_EXECUTE(variant, "if (any(greaterThanEqual(rf_step, %s.zw))) return;\n", rectangle);
+        /* Workgroups overhang the rectangle. To return at once would put the whole shader under a
+         * branch, which halves its speed on a CPU. */
+        RF_GLSL_DECLARE(variant, "bool rf_is_discarded = any(greaterThanEqual(rf_step, %s.zw));\n",
+                        rectangle);
     } else {
         RF_GLSL_DECLARE(variant,
                         "ivec2 rf_pixel = ivec2(gl_FragCoord.xy), rf_step = rf_pixel - %s.xy;\n",
@@ -248,13 +251,12 @@ static void store_image(struct rf_glsl_variant *variant, unsigned index, const c
     RF_GLSL_DECLARE(variant, ", %s) %suniform %simage2D rf_target_%u;\n",
                     storage_format(variant, target->format), kept ? "" : "writeonly ", prefix,
                     index);
-    RF_GLSL_EXECUTE(variant, "%svec4 stored_%u = %s;\n", prefix, index, value);
+    RF_GLSL_EXECUTE(variant, "%svec4 stored_%u = %s;\nif (!rf_is_discarded) {\n", prefix, index,
+                    value);
     RF_FOR_EACH_BIT (i, kept)
         RF_GLSL_EXECUTE(variant, "stored_%u[%u] = imageLoad(rf_target_%u, rf_pixel)[%u];\n", index,
                         i, index, i);
-    RF_GLSL_EXECUTE(variant,
-                    "if (!rf_is_discarded) imageStore(rf_target_%u, rf_pixel, stored_%u);\n", index,
-                    index);
+    RF_GLSL_EXECUTE(variant, "imageStore(rf_target_%u, rf_pixel, stored_%u);\n}\n", index, index);
 }
 
 static bool takes_halves(const struct rf_target_key *target)
@@ -294,9 +296,7 @@ static void declare_results(struct rf_glsl_variant *variant)
     RF_GLSL_DECLARE(variant, "float rf_depth = %s;\n",
                     stage->base.source.writes_depth ? "gl_FragCoord.z" : "0.0");
     if (variant->pass == RF_PASS_COMPUTE)
-        RF_GLSL_DECLARE(
-            variant,
-            "bool rf_is_discarded = false;\nvoid rf_discard() { rf_is_discarded = true; }\n");
+        RF_GLSL_DECLARE(variant, "void rf_discard() { rf_is_discarded = true; }\n");
     else
         RF_GLSL_DECLARE(variant, "void rf_discard() { discard; }\n");
 

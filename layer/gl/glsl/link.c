@@ -118,13 +118,13 @@ static bool number_uniforms(struct rf_executable *executable)
         const struct rf_glsl_resource *uniform = &uniforms->items[i];
         if (uniform->built_in)
             continue;
-        struct rf_uniform_location *first =
-            &executable->locations.items[executable->locations.count];
-        for (unsigned element = 0; element < RF_MAX(uniform->length, 1); element++)
-            first[element] = (struct rf_uniform_location){.uniform = uniform, .element = element};
-        executable->locations.count += RF_MAX(uniform->length, 1);
-        if (!rf_map_put(&executable->uniforms, uniform->name, strlen(uniform->name), first))
-            return false;
+        for (unsigned element = 0; element < RF_MAX(uniform->length, 1); element++) {
+            struct rf_uniform_location *location = RF_ARRAY_ADD(&executable->locations);
+            if (!location || (!element && !rf_map_put(&executable->uniforms, uniform->name,
+                                                      strlen(uniform->name), location)))
+                return false;
+            *location = (struct rf_uniform_location){.uniform = uniform, .element = element};
+        }
     }
     return true;
 }
