@@ -1,6 +1,6 @@
 #include "faults.h"
 
-#include <stddef.h>
+#include <string.h>
 
 struct call_counts calls;
 struct loader_hooks hooks;
@@ -9,6 +9,7 @@ static struct VolkDeviceTable real;
 static int countdown = -1;
 static bool persistent;
 static bool lost;
+static bool refusing;
 static const char *first_fault;
 
 void fail_after(int count, bool keep_failing)
@@ -24,13 +25,20 @@ const char *stop_faults(void)
     return first_fault;
 }
 
-void lose_device(void)
+void lose_device(bool is_lost)
 {
-    lost = true;
+    lost = is_lost;
+}
+
+void refuse_device_memory(bool refuses)
+{
+    refusing = refuses;
 }
 
 static bool fails(const char *name)
 {
+    if (refusing && strcmp(name, "AllocateMemory") == 0)
+        return true;
     if (countdown != 0) {
         countdown -= countdown > 0;
         return false;
@@ -53,20 +61,28 @@ WRAP_ALLOCATOR(calloc, (size_t count, size_t size), (count, size))
 WRAP_ALLOCATOR(realloc, (void *memory, size_t size), (memory, size))
 
 /* Creator, destroyer, handle, description. */
-#define OBJECTS(X)                                                                             \
-    X(AllocateMemory, FreeMemory, DeviceMemory, MemoryAllocateInfo)                            \
-    X(CreateSwapchainKHR, DestroySwapchainKHR, SwapchainKHR, SwapchainCreateInfoKHR)           \
-    PLAIN(X, Buffer)                                                                           \
-    PLAIN(X, Image)                                                                            \
-    PLAIN(X, ImageView) PLAIN(X, Sampler) PLAIN(X, ShaderModule) PLAIN(X, DescriptorSetLayout) \
-        PLAIN(X, PipelineLayout) PLAIN(X, DescriptorPool) PLAIN(X, QueryPool)                  \
+#define OBJECTS(X)                                                                   \
+    X(AllocateMemory, FreeMemory, DeviceMemory, MemoryAllocateInfo)                  \
+    X(CreateSwapchainKHR, DestroySwapchainKHR, SwapchainKHR, SwapchainCreateInfoKHR) \
+    PLAIN(X, Buffer)                                                                 \
+    PLAIN(X, Image)                                                                  \
+    PLAIN(X, ImageView)                                                              \
+    PLAIN(X, Sampler) PLAIN(X, ShaderModule) PLAIN(X, DescriptorSetLayout)           \
+        PLAIN(X, PipelineLayout) PLAIN(X, DescriptorPool) PLAIN(X, QueryPool)        \
             PLAIN(X, CommandPool) PLAIN(X, Semaphore) PLAIN(X, PipelineCache) PLAIN(X, BufferView)
 #define PLAIN(X, Type) X(Create##Type, Destroy##Type, Type, Type##CreateInfo)
 
-static VkResult created(VkResult result)
+/* The layer keeps a bounded number of the other types for good. */
+static bool is_transient(const char *type)
+{
+    return !strstr(type, "Pool") && strcmp(type, "Sampler") != 0 &&
+           strcmp(type, "Semaphore") != 0 && strcmp(type, "DeviceMemory") != 0;
+}
+
+static VkResult created(const char *type, VkResult result)
 {
     calls.creations += result == VK_SUCCESS;
-    calls.live_objects += result == VK_SUCCESS;
+    calls.live_objects += result == VK_SUCCESS && is_transient(type);
     return result;
 }
 
@@ -74,31 +90,31 @@ static VkResult created(VkResult result)
     static VKAPI_ATTR void VKAPI_CALL Destroy(VkDevice device, Vk##Type object,       \
                                               const VkAllocationCallbacks *allocator) \
     {                                                                                 \
-        calls.live_objects -= object != VK_NULL_HANDLE;                               \
+        calls.live_objects -= object && is_transient(#Type);                          \
         real.vk##Destroy(device, object, allocator);                                  \
     }
-#define WRAP_OBJECT(Create, Destroy, Type, Info)                                           \
-    static VKAPI_ATTR VkResult VKAPI_CALL Create(VkDevice device, const Vk##Info *info,    \
-                                                 const VkAllocationCallbacks *allocator,   \
-                                                 Vk##Type *object)                         \
-    {                                                                                      \
-        return fails(#Create) ? VK_ERROR_OUT_OF_DEVICE_MEMORY                              \
-                              : created(real.vk##Create(device, info, allocator, object)); \
-    }                                                                                      \
+#define WRAP_OBJECT(Create, Destroy, Type, Info)                                                  \
+    static VKAPI_ATTR VkResult VKAPI_CALL Create(VkDevice device, const Vk##Info *info,           \
+                                                 const VkAllocationCallbacks *allocator,          \
+                                                 Vk##Type *object)                                \
+    {                                                                                             \
+        return fails(#Create) ? VK_ERROR_OUT_OF_DEVICE_MEMORY                                     \
+                              : created(#Type, real.vk##Create(device, info, allocator, object)); \
+    }                                                                                             \
     WRAP_DESTROYER(Destroy, Type)
 OBJECTS(WRAP_OBJECT)
 WRAP_DESTROYER(DestroyPipeline, Pipeline)
 
-#define WRAP_PIPELINES(Kind)                                                                       \
-    static VKAPI_ATTR VkResult VKAPI_CALL Create##Kind##Pipelines(                                 \
-        VkDevice device, VkPipelineCache cache, uint32_t count,                                    \
-        const Vk##Kind##PipelineCreateInfo *info, const VkAllocationCallbacks *allocator,          \
-        VkPipeline *pipelines)                                                                     \
-    {                                                                                              \
-        return fails("Create" #Kind "Pipelines")                                                   \
-                   ? VK_ERROR_OUT_OF_DEVICE_MEMORY                                                 \
-                   : created(real.vkCreate##Kind##Pipelines(device, cache, count, info, allocator, \
-                                                            pipelines));                           \
+#define WRAP_PIPELINES(Kind)                                                                     \
+    static VKAPI_ATTR VkResult VKAPI_CALL Create##Kind##Pipelines(                               \
+        VkDevice device, VkPipelineCache cache, uint32_t count,                                  \
+        const Vk##Kind##PipelineCreateInfo *info, const VkAllocationCallbacks *allocator,        \
+        VkPipeline *pipelines)                                                                   \
+    {                                                                                            \
+        return fails("Create" #Kind "Pipelines")                                                 \
+                   ? VK_ERROR_OUT_OF_DEVICE_MEMORY                                               \
+                   : created("Pipeline", real.vkCreate##Kind##Pipelines(                         \
+                                             device, cache, count, info, allocator, pipelines)); \
     }
 WRAP_PIPELINES(Graphics)
 WRAP_PIPELINES(Compute)

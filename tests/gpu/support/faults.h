@@ -9,13 +9,15 @@
 void fail_after(int count, bool keep_failing);
 const char *stop_faults(void);
 
-/* From now on submitting and waiting report that the device is lost. */
-void lose_device(void);
+void refuse_device_memory(bool refuses);
+
+/* While this is set, submitting and waiting report that the device is lost. */
+void lose_device(bool is_lost);
 
 extern struct call_counts {
-    int allocations; /* on the heap */
-    int creations;   /* of Vulkan objects */
-    int live_objects;
+    int allocations;  /* on the heap */
+    int creations;    /* of Vulkan objects */
+    int live_objects; /* but for memory, pools, samplers and semaphores */
 } calls;
 
 /* Set before the device is opened. Each is called once volk has loaded that level. */
