@@ -168,6 +168,28 @@ static bool can_blend(struct rf_gpu *gpu, const struct rf_surface *surface, enum
     return false;
 }
 
+/* For a device without logic operations. Blending gives the same result when each component of
+ * the source is 0 or 1, as it is for the usual rubber band drawn in white with GL_XOR. It cannot
+ * turn two zeroes into a one, so the operations that do that act as GL_COPY. */
+static void imitate_logic_op(GLenum operation, struct rf_gpu_blend *blend)
+{
+    static const uint8_t factors[GL_OR - GL_CLEAR + 1][2] = {
+        [GL_CLEAR - GL_CLEAR] = {RF_GPU_ZERO, RF_GPU_ZERO},
+        [GL_AND - GL_CLEAR] = {RF_GPU_TARGET_COLOR, RF_GPU_ZERO},
+        [GL_AND_REVERSE - GL_CLEAR] = {RF_GPU_ONE_MINUS_TARGET_COLOR, RF_GPU_ZERO},
+        [GL_COPY - GL_CLEAR] = {RF_GPU_ONE, RF_GPU_ZERO},
+        [GL_AND_INVERTED - GL_CLEAR] = {RF_GPU_ZERO, RF_GPU_ONE_MINUS_SOURCE_COLOR},
+        [GL_NOOP - GL_CLEAR] = {RF_GPU_ZERO, RF_GPU_ONE},
+        [GL_XOR - GL_CLEAR] = {RF_GPU_ONE_MINUS_TARGET_COLOR, RF_GPU_ONE_MINUS_SOURCE_COLOR},
+        [GL_OR - GL_CLEAR] = {RF_GPU_ONE, RF_GPU_ONE_MINUS_SOURCE_COLOR},
+    };
+    RF_LOG_ONCE(RF_LOG_WARNING, "the device has no logic operations: blending instead");
+    const uint8_t *pair = factors[(operation > GL_OR ? GL_COPY : operation) - GL_CLEAR];
+    blend->enabled = true;
+    memset(blend->source, pair[0], sizeof blend->source);
+    memset(blend->target, pair[1], sizeof blend->target);
+}
+
 static struct rf_gpu_view view_of(const struct rf_surface *surface)
 {
     /* OpenGL 2.1 writes to an sRGB texture without encoding. */
@@ -194,6 +216,9 @@ static void set_color_target(struct rf_gpu *gpu, const struct rf_color_state *co
 
     if (operations->blend && can_blend(gpu, surface, view->format)) {
         set_blend(color, surface->format->base, blend);
+    } else if (operations->logic_op && !rf_gpu_info(gpu)->logic_op &&
+               can_blend(gpu, surface, view->format)) {
+        imitate_logic_op(color->logic_op, blend);
     } else if (rf_bits_format(view->format) && !operations->coverage) {
         view->format = rf_bits_format(view->format);
         key->raw_bits = true;
@@ -227,8 +252,6 @@ static void set_color(struct rf_gpu *gpu, const struct rf_render_state *state,
     }
     if (operations->logic_op && rf_gpu_info(gpu)->logic_op)
         raster->logic_op = 1 + color->logic_op - GL_CLEAR;
-    else if (operations->logic_op)
-        RF_LOG_ONCE(RF_LOG_WARNING, "the device has no logic operations: drawing with GL_COPY");
 }
 
 static void set_coverage(const struct rf_multisample_state *multisample, uint32_t samples,
