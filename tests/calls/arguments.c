@@ -179,10 +179,14 @@ void rf_choose_arguments(const struct rf_command *command, bool can_query,
             .pointer = kind >= RF_FLOATS ? choose_pointer(command, kind, can_query) : NULL,
         };
     }
+}
+
+void rf_keep_indices_small(const struct rf_command *command, struct rf_argument *arguments)
+{
     if (command->parameter_count < 2 || arguments[0].integer != GL_ELEMENT_ARRAY_BUFFER)
         return;
     if (strstr(command->name, "BindBuffer"))
         arguments[1].integer = RF_ONE_OF(0, RF_INDEX_BUFFER);
     else if (strstr(command->name, "BufferSubData"))
-        arguments[1].integer *= sizeof(GLuint);
+        arguments[1].integer -= arguments[1].integer % (int64_t)sizeof(GLuint);
 }

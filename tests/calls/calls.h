@@ -71,6 +71,9 @@ uint32_t rf_below(size_t limit);
 void rf_choose_arguments(const struct rf_command *command, bool can_query,
                          struct rf_argument *arguments);
 
+/* Steers a call away from putting anything but small indices in RF_INDEX_BUFFER. */
+void rf_keep_indices_small(const struct rf_command *command, struct rf_argument *arguments);
+
 /* Memory that is large enough for any small argument. */
 const float *rf_random_floats(void);
 

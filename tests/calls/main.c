@@ -9,7 +9,13 @@
 
 enum {
     STEPS = 3000,
-    USUAL_SEEDS = 6,
+    USUAL_SEEDS = 4,
+    SEARCH_CALLS = 300,
+};
+
+struct call {
+    bool succeeded;
+    struct rf_argument arguments[RF_MAX_PARAMETERS];
 };
 
 static bool tracing;
@@ -33,7 +39,7 @@ static const struct rf_command *choose_command(bool inside_begin)
     for (;;) {
         const struct rf_command *command = &rf_commands[rf_below(rf_command_count)];
         bool is_switch = strcmp(command->name, "glEnable") == 0;
-        if (!inside_begin && !is_switch && rf_below(32) != 0)
+        if (!inside_begin && !is_switch && (int)rf_below(96) > command->parameter_count)
             continue;
         /* A list that calls itself twice would never end. */
         if (is_call_of_lists(command) && (inside_begin || rf_get_integer(GL_LIST_INDEX)))
@@ -58,15 +64,39 @@ static void trace(const struct rf_command *command, const struct rf_argument *ar
     fprintf(stderr, " )\n");
 }
 
-static const struct rf_command *call_something(bool inside_begin)
+/* Given a `model`, most arguments are as in it. Pointers depend on the bindings, so are always new.
+ */
+static void call(const struct rf_command *command, bool inside_begin, const struct call *model,
+                 struct call *made)
 {
-    const struct rf_command *command = choose_command(inside_begin);
-    struct rf_argument arguments[RF_MAX_PARAMETERS];
-    rf_choose_arguments(command, !inside_begin, arguments);
+    rf_choose_arguments(command, !inside_begin, made->arguments);
+    for (int i = 0; model && i < command->parameter_count; i++) {
+        if (command->parameters[i].kind < RF_FLOATS && rf_below(command->parameter_count) >= 2)
+            made->arguments[i] = model->arguments[i];
+    }
+    rf_keep_indices_small(command, made->arguments);
     if (tracing)
-        trace(command, arguments);
-    command->call(glXGetProcAddress((const GLubyte *)command->name), arguments);
-    return command;
+        trace(command, made->arguments);
+    command->call(glXGetProcAddress((const GLubyte *)command->name), made->arguments);
+}
+
+/* A command with many parameters would seldom succeed by chance, so the test first looks for one
+ * call that does, and from then on varies the last such call. Returns whether it failed. */
+static bool call_outside_begin(const struct rf_command *command, struct call *model)
+{
+    struct call made;
+    if (!model->succeeded && command->parameter_count > 2) {
+        for (int i = 0; i < SEARCH_CALLS && !model->succeeded; i++) {
+            call(command, false, NULL, model);
+            model->succeeded = glGetError() == GL_NO_ERROR && !rf_get_integer(GL_LIST_INDEX);
+        }
+        rf_take_snapshot(false);
+    }
+    call(command, false, model->succeeded ? model : NULL, &made);
+    made.succeeded = glGetError() == GL_NO_ERROR;
+    if (made.succeeded && !rf_get_integer(GL_LIST_INDEX))
+        *model = made;
+    return !made.succeeded;
 }
 
 static void draw_something(void)
@@ -77,16 +107,16 @@ static void draw_something(void)
     glBegin(mode);
     for (uint32_t i = RF_ONE_OF(3, 4, 12, 80); i > 0; i--) {
         if (rf_below(4) == 0)
-            call_something(true);
+            call(choose_command(true), true, NULL, &(struct call){0});
         glVertex3fv(rf_random_floats());
     }
     glEnd();
 }
 
-static void take_step(uint64_t seed, int step)
+static void take_step(uint64_t seed, int step, struct call *models)
 {
-    uint32_t choice = rf_below(32);
-    const struct rf_command *command = NULL;
+    uint32_t choice = rf_below(24);
+    const struct rf_command *failed = NULL;
     if (choice == 0) {
         draw_something();
     } else if (choice == 1) {
@@ -94,13 +124,14 @@ static void take_step(uint64_t seed, int step)
         if (tracing)
             fprintf(stderr, "played %s\n", scene);
     } else {
-        command = call_something(false);
+        const struct rf_command *command = choose_command(false);
+        if (call_outside_begin(command, &models[command - rf_commands]) &&
+            !is_call_of_lists(command))
+            failed = command;
     }
-    GLenum error = glGetError();
-    const char *changed =
-        rf_take_snapshot(command && error != GL_NO_ERROR && !is_call_of_lists(command));
-    if (command && changed)
-        fail_msg("seed %" PRIu64 ", step %d: %s failed, but changed %s", seed, step, command->name,
+    const char *changed = rf_take_snapshot(failed);
+    if (failed && changed)
+        fail_msg("seed %" PRIu64 ", step %d: %s failed, but changed %s", seed, step, failed->name,
                  changed);
 }
 
@@ -116,8 +147,10 @@ static void failed_calls_change_nothing(void **state)
         print_message("seed %" PRIu64 "\n", seed);
         rf_seed(seed);
         rf_take_snapshot(false);
+        struct call *models = test_calloc(rf_command_count, sizeof *models);
         for (int step = 0; step < STEPS; step++)
-            take_step(seed, step);
+            take_step(seed, step, models);
+        test_free(models);
         glFinish();
         rf_close_context(&context);
     }
