@@ -11,6 +11,7 @@ enum {
     /* Empty blocks are kept up to this much, because fresh memory is slow: the kernel clears it. */
     IDLE_BYTES = 128 << 20,
     HUGE_PAGE = 2 << 20,
+    HEAP_PIECE = 16 << 20,
 };
 
 enum {
@@ -71,8 +72,19 @@ static bool suits(const struct rf_vk_memory *memory, uint32_t type, const struct
     return (flags & row->with) == row->with && !(flags & (row->without | special));
 }
 
+/* A CPU device allocates and frees megabytes for each frame, and glibc hands them back to the
+ * kernel each time until it has seen a larger piece freed. Most programs show it one by accident;
+ * this allocator, which keeps its blocks, might never. */
+static void stop_heap_thrashing(void)
+{
+    void *volatile piece = malloc(HEAP_PIECE);
+    free(piece);
+}
+
 void rf_vk_memory_init(struct rf_gpu *gpu)
 {
+    if (gpu->info.is_cpu)
+        stop_heap_thrashing();
     struct rf_vk_memory *memory = &gpu->memory;
     vkGetPhysicalDeviceMemoryProperties(gpu->adapter, &memory->properties);
     const struct preference shared = {.with = LOCAL | VISIBLE | COHERENT | CACHED};

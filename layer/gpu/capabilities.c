@@ -79,6 +79,7 @@ static VkPhysicalDeviceFeatures useful_core_features(VkPhysicalDeviceFeatures of
         KEEP(depthBounds),
         KEEP(wideLines),
         KEEP(largePoints),
+        KEEP(alphaToOne),
         KEEP(samplerAnisotropy),
         KEEP(textureCompressionBC),
         KEEP(occlusionQueryPrecise),
@@ -181,6 +182,7 @@ static void read_properties(struct rf_gpu *gpu, const struct request *request)
 
 static void note_features(struct rf_vk_features *features, const struct request *request)
 {
+    features->alpha_to_one = request->core.features.alphaToOne;
     features->compressed_formats = request->core.features.textureCompressionBC;
     /* lavapipe starts and ends Bresenham lines a pixel late, which breaks the Red Book's recipe for
      * 2D drawing. */

@@ -12,6 +12,7 @@ struct rf_vk_features {
     uint32_t timestamp_bits;
     bool discrete; /* REFLOAT_DEBUG=discrete */
     bool compressed_formats;
+    bool alpha_to_one;
     bool bresenham_lines;
     bool seamed_cubes;
     bool border_needs_swizzle; /* a sampler must be told the swizzle of its view */

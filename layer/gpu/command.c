@@ -94,6 +94,7 @@ static bool draw_in_pass(struct rf_gpu *gpu, const struct rf_gpu_draw *draw)
 
     const struct rf_gpu_rect rect = touched_rect(draw);
     damage_targets(draw, rect);
+    gpu->timeline.vertex_count += draw->count;
     rf_vk_end(gpu, (uint64_t)rect.width * rect.height + (uint64_t)draw->count * VERTEX_PIXELS);
     return true;
 }

@@ -92,6 +92,7 @@ static void fill_key(const struct rf_gpu *gpu, const struct rf_gpu_draw *draw,
     key->fill = key->topology == RF_GPU_TRIANGLES ? state->fill : RF_GPU_FILL;
     key->depth_clamp = state->depth_clamp;
     key->alpha_to_coverage = state->alpha_to_coverage;
+    key->alpha_to_one = state->alpha_to_one && gpu->features.alpha_to_one;
     key->logic_op = state->logic_op;
     key->samples_dropped = state->samples_dropped & ((UINT64_C(1) << key->samples) - 1);
 

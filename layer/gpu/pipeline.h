@@ -15,7 +15,7 @@ struct rf_vk_pipeline_key {
     uint8_t depth_clamp;
     uint8_t alpha_to_coverage;
     uint8_t logic_op;
-    uint8_t unused;
+    uint8_t alpha_to_one;
     uint64_t samples_dropped;
 
     struct rf_gpu_blend blend[RF_GPU_MAX_TARGETS];

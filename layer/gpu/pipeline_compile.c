@@ -74,7 +74,7 @@ static void describe_raster(const struct rf_gpu *gpu, const struct rf_vk_pipelin
 {
     /* GL's lines are Bresenham's, except with multisampling, where they are Vulkan's default. */
     const bool bresenham = gpu->features.bresenham_lines && key->samples == 1 &&
-                           !key->alpha_to_coverage &&
+                           !key->alpha_to_coverage && !key->alpha_to_one &&
                            (key->topology == RF_GPU_LINES || key->fill == RF_GPU_FILL_EDGES);
     parts->lines = (VkPipelineRasterizationLineStateCreateInfoEXT){
         .sType = VK_STRUCTURE_TYPE_PIPELINE_RASTERIZATION_LINE_STATE_CREATE_INFO_EXT,
@@ -93,6 +93,7 @@ static void describe_raster(const struct rf_gpu *gpu, const struct rf_vk_pipelin
         .sType = VK_STRUCTURE_TYPE_PIPELINE_MULTISAMPLE_STATE_CREATE_INFO,
         .rasterizationSamples = key->samples,
         .pSampleMask = parts->sample_mask,
+        .alphaToOneEnable = key->alpha_to_one,
         .alphaToCoverageEnable = key->alpha_to_coverage != 0,
     };
 }

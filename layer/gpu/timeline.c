@@ -12,6 +12,9 @@ enum {
     COMMAND_WORK = 8 << 10,
     /* Work that is worth a submission of its own when the device is idle. */
     EARLY_WORK = 512 << 10,
+    /* A CPU device sets up a whole batch in one thread before it rasterizes. Small ones overlap
+     * with the program, and stay in the cache. */
+    CPU_BATCH_VERTICES = 96 << 10,
 };
 
 bool rf_vk_timeline_init(struct rf_gpu *gpu)
@@ -235,6 +238,7 @@ bool rf_vk_submit(struct rf_gpu *gpu, VkSemaphore wait, VkSemaphore signal)
     }
     timeline->commands = VK_NULL_HANDLE;
     timeline->command_count = 0;
+    timeline->vertex_count = 0;
     timeline->work = 0;
     if (result != VK_SUCCESS) {
         rf_vk_lose_device(gpu, result, function);
@@ -259,14 +263,22 @@ void rf_vk_offer_batch(struct rf_gpu *gpu)
         rf_gpu_flush(gpu);
 }
 
+static bool is_full(struct rf_gpu *gpu)
+{
+    const struct rf_vk_timeline *timeline = &gpu->timeline;
+    return timeline->command_count >= RF_VK_BATCH_COMMANDS ||
+           rf_vk_batch(gpu, rf_vk_now(gpu))->released_bytes >= BATCH_BYTES ||
+           (gpu->info.is_cpu && timeline->vertex_count >= CPU_BATCH_VERTICES);
+}
+
 void rf_vk_end(struct rf_gpu *gpu, uint64_t work)
 {
     struct rf_vk_timeline *timeline = &gpu->timeline;
+    timeline->command_count++;
     timeline->work += work + COMMAND_WORK;
     if (RF_UNLIKELY(timeline->synchronous))
         rf_vk_wait(gpu, rf_vk_now(gpu));
-    else if (++timeline->command_count >= RF_VK_BATCH_COMMANDS ||
-             rf_vk_batch(gpu, rf_vk_now(gpu))->released_bytes >= BATCH_BYTES)
+    else if (is_full(gpu))
         rf_gpu_flush(gpu);
     else if (!gpu->pass.open)
         rf_vk_offer_batch(gpu);

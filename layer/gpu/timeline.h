@@ -38,6 +38,7 @@ struct rf_vk_timeline {
 
     VkCommandBuffer commands; /* null while no batch is recording */
     uint32_t command_count;
+    uint64_t vertex_count;
     uint64_t work; /* an estimate, in pixels */
 };
 

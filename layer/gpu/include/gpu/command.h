@@ -138,7 +138,9 @@ struct rf_gpu_raster_state {
     uint8_t depth_bounds_test;
     uint8_t stencil_test;
     uint8_t alpha_to_coverage;
-    uint8_t logic_op; /* 1 + the operation, in GL's order and in Vulkan's; 0 for none */
+    uint8_t logic_op;     /* 1 + the operation, in GL's order and in Vulkan's; 0 for none */
+    uint8_t alpha_to_one; /* ignored by a device that lacks it */
+    uint8_t unused[3];
     struct rf_gpu_stencil stencil[2]; /* front, back */
     struct rf_gpu_blend blend[RF_GPU_MAX_TARGETS];
 };
