@@ -15,3 +15,22 @@
 
 const struct rf_format_info rf_formats[RF_FORMAT_COUNT] = {[RF_FORMAT_NONE] = {.name = "none"},
                                                            RF_FORMATS(ROW)};
+
+enum rf_format rf_bits_format(enum rf_format format)
+{
+    switch (format) {
+    case RF_FORMAT_R32F:
+        return RF_FORMAT_R32UI;
+    case RF_FORMAT_RG32F:
+        return RF_FORMAT_RG32UI;
+    case RF_FORMAT_RGBA32F:
+        return RF_FORMAT_RGBA32UI;
+    default:
+        return RF_FORMAT_NONE;
+    }
+}
+
+enum rf_format rf_linear_format(enum rf_format format)
+{
+    return format == RF_FORMAT_RGBA8_SRGB ? RF_FORMAT_RGBA8 : format;
+}

@@ -192,11 +192,9 @@ static void imitate_logic_op(GLenum operation, struct rf_gpu_blend *blend)
 
 static struct rf_gpu_view view_of(const struct rf_surface *surface)
 {
-    /* OpenGL 2.1 writes to an sRGB texture without encoding. */
-    enum rf_format format = rf_gpu_image_desc(surface->image)->format;
     return (struct rf_gpu_view){
         .image = surface->image,
-        .format = format == RF_FORMAT_RGBA8_SRGB ? RF_FORMAT_RGBA8 : format,
+        .format = rf_linear_format(rf_gpu_image_desc(surface->image)->format),
         .layer = surface->layer,
         .level = surface->level,
         .level_count = 1,

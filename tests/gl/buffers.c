@@ -4,7 +4,11 @@
 
 #include "support/gl.h"
 
-enum { SIZE = RF_TEST_SIZE, HALF = SIZE / 2, LARGE = 1 << 16 };
+enum {
+    SIZE = RF_TEST_SIZE,
+    HALF = SIZE / 2,
+    LARGE = 1 << 16
+};
 
 static const float left_half[4][2] = {{-1, -1}, {0, -1}, {0, 1}, {-1, 1}};
 static const float right_half[4][2] = {{0, -1}, {1, -1}, {1, 1}, {0, 1}};
@@ -152,10 +156,11 @@ static void pixels_become_vertices(void **state)
 /* Records `twice` and `pair` for vertices whose x is their number. */
 static void start_recording(GLenum buffer_mode, int vertex_count)
 {
-    GLuint program = rf_load_glsl("varying float twice; varying vec2 pair;"
-                                  "void main() { gl_Position = gl_Vertex; twice = 2.0 * gl_Vertex.x;"
-                                  "              pair = vec2(gl_Vertex.x, -1.0); }",
-                                  NULL);
+    GLuint program =
+        rf_load_glsl("varying float twice; varying vec2 pair;"
+                     "void main() { gl_Position = gl_Vertex; twice = 2.0 * gl_Vertex.x;"
+                     "              pair = vec2(gl_Vertex.x, -1.0); }",
+                     NULL);
     glTransformFeedbackVaryingsEXT(program, 2, (const char *[]){"twice", "pair"}, buffer_mode);
     glLinkProgram(program);
     glEnable(GL_RASTERIZER_DISCARD_EXT);
@@ -201,7 +206,10 @@ static void feedback_records_whole_primitives_that_fit(void **state)
 
 static void feedback_follows_scattered_indices(void **state)
 {
-    enum { COUNT = 50000, STEP = 7919 };
+    enum {
+        COUNT = 50000,
+        STEP = 7919
+    };
     static GLuint indices[COUNT];
     static float recorded[COUNT];
     for (int i = 0; i < COUNT; i++)

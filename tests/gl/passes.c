@@ -4,7 +4,10 @@
 
 #include "support/gl.h"
 
-enum { WIDTH = 37, HEIGHT = 23 };
+enum {
+    WIDTH = 37,
+    HEIGHT = 23
+};
 
 #define UNTOUCHED -9, -9, -9, -9
 

@@ -1,7 +1,9 @@
 /* Occlusion and timer queries, and fences. */
 #include "support/gl.h"
 
-enum { AREA = RF_TEST_SIZE * RF_TEST_SIZE };
+enum {
+    AREA = RF_TEST_SIZE * RF_TEST_SIZE
+};
 
 static void samples_add_up_across_flushes_and_targets(void **state)
 {

@@ -44,23 +44,7 @@ struct painting {
 
 static enum rf_format format_of(const struct rf_gpu_image *image)
 {
-    enum rf_format format = rf_gpu_image_desc(image)->format;
-    return format == RF_FORMAT_RGBA8_SRGB ? RF_FORMAT_RGBA8 : format;
-}
-
-/* The view that passes every bit of a format's 32-bit floats, or RF_FORMAT_NONE. */
-static enum rf_format bits_format(enum rf_format format)
-{
-    switch (format) {
-    case RF_FORMAT_R32F:
-        return RF_FORMAT_R32UI;
-    case RF_FORMAT_RG32F:
-        return RF_FORMAT_RG32UI;
-    case RF_FORMAT_RGBA32F:
-        return RF_FORMAT_RGBA32UI;
-    default:
-        return RF_FORMAT_NONE;
-    }
+    return rf_linear_format(rf_gpu_image_desc(image)->format);
 }
 
 static bool is_integer(enum rf_format format)
@@ -186,8 +170,8 @@ bool rf_paint_fill(struct rf_context *ctx, const struct rf_paint_target *to,
     if (writes_everything(to) && format == rf_gpu_image_desc(to->region.image)->format)
         return rf_gpu_image_clear(&to->region, &exact);
 
-    if (bits_format(format))
-        format = bits_format(format);
+    if (rf_bits_format(format))
+        format = rf_bits_format(format);
     struct painting painting;
     start_painting(&painting, to, format);
     painting.parameters.value = exact;
@@ -289,9 +273,9 @@ static bool paint_color(struct rf_context *ctx, const struct rf_paint_target *to
 {
     enum rf_format to_format = format_of(to->region.image);
     enum rf_format from_format = format_of(from->region.image);
-    if (bits_format(to_format) && bits_format(from_format) && !changes_values(from)) {
-        to_format = bits_format(to_format);
-        from_format = bits_format(from_format);
+    if (rf_bits_format(to_format) && rf_bits_format(from_format) && !changes_values(from)) {
+        to_format = rf_bits_format(to_format);
+        from_format = rf_bits_format(from_format);
     }
     struct painting painting;
     start_painting(&painting, to, to_format);

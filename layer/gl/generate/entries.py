@@ -55,7 +55,7 @@ def _locked_call(command: Command) -> list[str]:
 
 def entry_points(registry: Registry, commands: list[Command]) -> tuple[str, set[str]]:
     """The C source, and the names of the commands that it implements."""
-    parts = ['#include "api/commands.h"', '#include "core/entry.h"', '#include "vertex/entry.h"', ""]
+    parts = [f'#include "{name}.h"' for name in ("api/commands", "core/entry", "vertex/entry")]
     for command in commands:
         parts += [_run(command), _entry(command, _locked_call(command))]
 

@@ -78,6 +78,14 @@ struct rf_format_info {
 
 extern const struct rf_format_info rf_formats[RF_FORMAT_COUNT];
 
+/* The unsigned format that shows the bits of a format of 32-bit floats; RF_FORMAT_NONE for any
+ * other. Devices may flush denormals and rewrite NaNs on their way to and from a float image, and
+ * the results of the PK instructions look like both. */
+enum rf_format rf_bits_format(enum rf_format format);
+
+/* OpenGL 2.1 draws to an sRGB image without encoding, and so through a view of this format. */
+enum rf_format rf_linear_format(enum rf_format format);
+
 /* Where a component of a lookup comes from. */
 enum rf_swizzle {
     RF_SWIZZLE_R,
