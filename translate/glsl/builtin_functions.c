@@ -231,18 +231,18 @@ const struct rf_glsl_builtin_function rf_glsl_builtin_functions[] = {
     {"round", "gg", RF_GLSL_GEFORCE8 | RF_GLSL_LENIENT, .component = fold_round,
      .spelling = "roundEven"},
 
-    {"sinh", "gg", RF_GLSL_VERSION_130, .component = fold_sinh},
-    {"cosh", "gg", RF_GLSL_VERSION_130, .component = fold_cosh},
-    {"tanh", "gg", RF_GLSL_VERSION_130, .component = fold_tanh},
+    {"sinh", "gg", RF_GLSL_VERSION_130 | RF_GLSL_LENIENT, .component = fold_sinh},
+    {"cosh", "gg", RF_GLSL_VERSION_130 | RF_GLSL_LENIENT, .component = fold_cosh},
+    {"tanh", "gg", RF_GLSL_VERSION_130 | RF_GLSL_LENIENT, .component = fold_tanh},
     {"asinh", "gg", RF_GLSL_VERSION_130, .component = fold_asinh},
     {"acosh", "gg", RF_GLSL_VERSION_130, .component = fold_acosh},
     {"atanh", "gg", RF_GLSL_VERSION_130, .component = fold_atanh},
     {"trunc", "gg", RF_GLSL_VERSION_130 | RF_GLSL_LENIENT, .component = fold_truncate},
     {"roundEven", "gg", RF_GLSL_VERSION_130, .component = fold_round},
-    {"modf", "ggg", RF_GLSL_VERSION_130, .has_output = true},
+    {"modf", "ggg", RF_GLSL_VERSION_130 | RF_GLSL_LENIENT, .has_output = true},
     {"mix", "ggga", RF_GLSL_VERSION_130, .component = fold_select},
-    {"isnan", "ag", RF_GLSL_VERSION_130, .component = fold_isnan},
-    {"isinf", "ag", RF_GLSL_VERSION_130, .component = fold_isinf},
+    {"isnan", "ag", RF_GLSL_VERSION_130 | RF_GLSL_LENIENT, .component = fold_isnan},
+    {"isinf", "ag", RF_GLSL_VERSION_130 | RF_GLSL_LENIENT, .component = fold_isinf},
 
     /* From Cg's library. */
     {"lerp", "gggg gggf", RF_GLSL_LENIENT, .component = fold_mix, .spelling = "mix"},
@@ -258,7 +258,7 @@ const struct rf_glsl_builtin_function rf_glsl_builtin_functions[] = {
      .spelling = "dFdx"},
     {"ddy", "gg", RF_GLSL_LENIENT, RF_GLSL_FRAGMENT_ONLY, .component = fold_zero,
      .spelling = "dFdy"},
-    {"mul", "vmr rvm", RF_GLSL_LENIENT, .expression = "a * b"},
+    {"mul", "vmr rvm qqq", RF_GLSL_LENIENT, .expression = "a * b"},
 };
 
 const size_t rf_glsl_builtin_function_count = RF_COUNT(rf_glsl_builtin_functions);

@@ -23,7 +23,8 @@ struct rf_glsl_builtin_function {
      *   v j w b float, int, uint or bool of 2 to 4 components, likewise
      *   f I U B one float, int, uint or bool
      *   2 3 4   a vector of that many floats
-     *   m t     a matrix and its transpose, whose columns are v and whose rows are r */
+     *   q       a square matrix
+     *   m t      a matrix and its transpose, whose columns are v and whose rows are r */
     const char *overloads;
     unsigned needs;  /* enum rf_glsl_feature */
     unsigned stages; /* mask; 0 for both */

@@ -88,6 +88,8 @@ static const struct rf_glsl_type *letter_type(char letter, unsigned rows, unsign
         return rf_glsl_vector(RF_GLSL_FLOAT, letter - '0');
     if (rows == 1)
         return NULL;
+    if (letter == 'q')
+        return rf_glsl_matrix(RF_GLSL_FLOAT, rows, rows);
     if (letter == 'r')
         return rf_glsl_vector(RF_GLSL_FLOAT, columns);
     return letter == 'm' ? rf_glsl_matrix(RF_GLSL_FLOAT, rows, columns)

@@ -15,7 +15,7 @@ enum {
     RF_GLSL_MAX_NESTING = 512,        /* of expressions and of statements */
     RF_GLSL_MAX_SHALLOW_NESTING = 64, /* of types, calls, macro arguments and #if */
     RF_GLSL_MAX_TOKENS = 1 << 20,     /* read or made by the preprocessor, for one shader */
-    RF_GLSL_MAX_SCALARS = 1 << 16,    /* of one variable */
+    RF_GLSL_MAX_SCALARS = 1 << 15,    /* of one variable */
 };
 
 /* Memory that is freed all at once. All zeroes is an empty arena. */

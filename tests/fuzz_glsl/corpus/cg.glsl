@@ -21,7 +21,7 @@ void main()
     if (steps)
         color *= (float)(here.x > 0) + (here.y < 1);
     steps *= 0.5;
-    mat3 corner = matrix;
+    mat3 corner = mul(matrix, matrix);
     color = lerp(frac(color), saturate(mul(corner, color)), rsqrt(luminance(here)));
     gl_FragColor = fmod(color.x, pair.a.y).xxxx + pair.b[steps];
 }
