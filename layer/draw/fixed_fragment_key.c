@@ -163,10 +163,10 @@ bool rf_describe_fixed_fragment(const struct rf_render_state *state,
                                 struct rf_fixed_fragment_key *key)
 {
     const struct rf_lighting_state *lighting = &state->lighting;
-    bool lit_apart = lighting->enabled && !bindings->stages[RF_STAGE_VERTEX].program &&
-                     lighting->color_control == GL_SEPARATE_SPECULAR_COLOR;
+    const struct rf_stage_program *vertex = bindings->stages[RF_STAGE_VERTEX].program;
+    bool lit_apart = lighting->enabled && lighting->color_control == GL_SEPARATE_SPECULAR_COLOR;
     *key = (struct rf_fixed_fragment_key){
-        .color_sum = state->fog.color_sum || lit_apart,
+        .color_sum = state->fog.color_sum || (vertex ? vertex->source->sums_colors : lit_apart),
         .fog = fog_mode(&state->fog),
     };
 

@@ -3,6 +3,12 @@
 #include "base/stats.h"
 #include "stages.h"
 
+/* Below this, wide workgroups would mostly overhang, and a longer shader would not repay its
+ * compilation. */
+enum {
+    LARGE_SIDE = 128
+};
+
 static struct rf_gpu_rect pass_rect(const struct rf_draw *draw)
 {
     const int32_t *rect = draw->constants.pass_rectangle.i;
@@ -48,7 +54,9 @@ static bool should_promote(const struct rf_draw *draw)
 
 static bool dispatch(struct rf_draw *draw, union rf_shader_key *key)
 {
+    struct rf_gpu_rect rect = pass_rect(draw);
     key->fragment.pass = RF_PASS_COMPUTE;
+    key->fragment.large = rect.width >= LARGE_SIDE && rect.height >= LARGE_SIDE;
     for (int i = 0; i < RF_MAX_DRAW_BUFFERS; i++) {
         key->fragment.targets[i].write_mask = draw->output.raster.blend[i].write_mask;
         draw->resources[RF_BINDING_TARGET0 + i].view = draw->output.targets.colors[i];
@@ -57,7 +65,6 @@ static bool dispatch(struct rf_draw *draw, union rf_shader_key *key)
     if (!variant || !rf_bind_constants(draw, NULL, variant))
         return false;
 
-    struct rf_gpu_rect rect = pass_rect(draw);
     const uint32_t *group = variant->module.workgroup_size;
     rf_stat_add(RF_STAT_COMPUTE_PASSES, 1);
     return rf_gpu_dispatch(draw->gpu, variant->shader, draw->resources,
@@ -110,12 +117,34 @@ static void discard_replaced_pixels(const struct rf_draw *draw)
     }
 }
 
+static void describe_planes(const struct rf_draw *draw, struct rf_fragment_key *key)
+{
+    struct rf_gpu_rect rect = pass_rect(draw);
+    const float window[3][4] = {{rect.x + 0.5f, rect.y + 0.5f, 0, 1}, {1, 0, 0, 0}, {0, 1, 0, 0}};
+    bool upright = rect.x == 0 && rect.y == 0;
+    bool reads_planes = false;
+    RF_FOR_EACH_BIT (varying, draw->fragment_program->source->inputs) {
+        const union rf_vector *plane = draw->constants.pass_planes[varying];
+        bool is_window = varying >= RF_VARYING_TEXCOORD0;
+        for (int i = 0; i < 3 * 4; i++) {
+            float value = plane[i / 4].f[i % 4];
+            is_window &= value == window[i / 4][i % 4];
+            upright &= i < 4 || window[i / 4][i % 4] != 0 || value == 0;
+        }
+        if (is_window)
+            key->window_coords |= RF_BIT(varying - RF_VARYING_TEXCOORD0);
+        reads_planes |= !is_window;
+    }
+    key->upright = upright && reads_planes;
+}
+
 bool rf_run_pass(struct rf_draw *draw)
 {
     if (pass_rect(draw).width == 0)
         return true;
     union rf_shader_key key = draw->keys[RF_STAGE_FRAGMENT];
     key.fragment.flat_color = false;
+    describe_planes(draw, &key.fragment);
     discard_replaced_pixels(draw);
     return should_promote(draw) ? dispatch(draw, &key) : draw_rectangle(draw, &key);
 }

@@ -160,7 +160,10 @@ static void bind_fetched(const struct rf_bound_texture *texture, const struct sl
         slot->key->lookup = RF_LOOKUP_FETCH;
     }
     memcpy(view->swizzle, swizzle, sizeof view->swizzle);
-    slot->resource->sampler = (struct rf_gpu_sampler_desc){0};
+    slot->resource->sampler = (struct rf_gpu_sampler_desc){
+        .wrap = {RF_GPU_CLAMP_TO_EDGE, RF_GPU_CLAMP_TO_EDGE},
+        .max_lod = 1, /* which lavapipe needs in order to see that there are no mipmaps */
+    };
 }
 
 static void set_wrap(const struct rf_bound_texture *texture, enum rf_texture_target target,

@@ -217,6 +217,7 @@ static struct rf_texture_key random_texture_key(enum rf_texture_target target)
 {
     struct rf_texture_key key = {.wrap_mask = pick(8), .layout = pick(7), .scalar = pick(3)};
     if (target == RF_TEXTURE_BUFFER) {
+        key.wrap_mask = pick(2) ? 0 : 1 + RF_TEXTURE_BUFFER;
         key.buffer_number = pick(RF_NUMBER_SINT + 1);
         key.buffer_component_size = 1 << pick(3);
     } else if (target == RF_TEXTURE_RECTANGLE && pick(2)) {
@@ -285,6 +286,9 @@ static struct rf_fragment_key random_fragment_key(enum rf_pass pass)
         .polygon_stipple = pick(2),
         .sprite_coords = pass ? 0 : pick(256),
         .sprite_lower_left = pick(2),
+        .window_coords = pass ? pick(256) : 0,
+        .upright = pass && pick(2),
+        .large = pass == RF_PASS_COMPUTE && pick(2),
     };
     for (int i = 0; i < RF_MAX_DRAW_BUFFERS; i += 1 + pick(3))
         key.targets[i] = (struct rf_target_key){pick(RF_FORMAT_RGBA8_SRGB), 0, pick(2), pick(16)};

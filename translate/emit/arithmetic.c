@@ -280,7 +280,7 @@ static struct rf_value geometric_result(struct rf_spirv *spirv,
         return rf_product(spirv, rules, a[component], rf_inverse_sqrt(spirv, rules, square));
     }
     struct rf_value twice = rf_binary(spirv, SpvOpFMul, rf_float(2), dot(spirv, rules, a, b, 3));
-    struct rf_value scale = rf_binary(spirv, SpvOpFDiv, twice, square);
+    struct rf_value scale = rf_quotient(spirv, rules, twice, square);
     return rf_binary(spirv, SpvOpFSub, rf_product(spirv, rules, scale, a[component]), b[component]);
 }
 
@@ -297,7 +297,7 @@ struct rf_value rf_float_result(struct rf_spirv *spirv, const struct rf_operatio
 
     switch (instruction->opcode) {
     case RF_OP_DIV:
-        return rf_binary(spirv, SpvOpFDiv, a[component], b[0]);
+        return rf_quotient(spirv, rules, a[component], b[0]);
     case RF_OP_DST:
         if (component == 1)
             return rf_product(spirv, rules, a[1], b[1]);

@@ -25,6 +25,11 @@ unsigned rf_layout_swizzle(enum rf_layout layout, unsigned component)
     return layouts[layout].swizzle[component];
 }
 
+struct rf_value rf_buffer_size(struct rf_emitter *emitter, unsigned slot)
+{
+    return rf_read_state(emitter, RF_STATE_TEXTURE_LIMIT, emitter->program->source.stage, slot, 2);
+}
+
 static struct rf_value load_word(struct rf_emitter *emitter, unsigned slot, struct rf_value index)
 {
     struct rf_spirv *spirv = emitter->spirv;
@@ -62,6 +67,27 @@ static struct rf_value load_component(struct rf_emitter *emitter, unsigned slot,
     return rf_bit_field(spirv, word, stored * bits % 32, bits);
 }
 
+/* A buffer that is too long for one binding is a chain of windows, in slots of their own. */
+static struct rf_value load_from_windows(struct rf_emitter *emitter, unsigned slot,
+                                         struct rf_value index, unsigned stored)
+{
+    struct rf_spirv *spirv = emitter->spirv;
+    if (!emitter->textures[slot].wrap_mask)
+        return load_component(emitter, slot, index, stored);
+
+    struct rf_value length =
+        rf_read_state(emitter, RF_STATE_TEXTURE_LIMIT, emitter->program->source.stage, slot, 3);
+    struct rf_value field = rf_word(0);
+    for (unsigned count = 0, next = 1 + slot; next && count < RF_MAX_BUFFER_WINDOWS; count++) {
+        struct rf_value is_here = rf_binary(spirv, SpvOpULessThan, index, length);
+        struct rf_value place = rf_select(spirv, is_here, index, rf_word(0));
+        field = rf_select(spirv, is_here, load_component(emitter, next - 1, place, stored), field);
+        index = rf_binary(spirv, SpvOpISub, index, length);
+        next = emitter->textures[next - 1].wrap_mask;
+    }
+    return field;
+}
+
 static struct rf_value decode(struct rf_spirv *spirv, const struct rf_texture_key *key,
                               struct rf_value field)
 {
@@ -91,13 +117,12 @@ struct rf_value rf_fetch_buffer(struct rf_emitter *emitter, unsigned slot, struc
     if (swizzle == ZERO)
         return rf_word(0);
 
-    struct rf_value inside =
-        rf_binary(spirv, SpvOpULessThan, index, rf_texture_limit(emitter, slot, 2));
+    struct rf_value inside = rf_binary(spirv, SpvOpULessThan, index, rf_buffer_size(emitter, slot));
     bool is_integer = key->buffer_number == RF_NUMBER_UINT || key->buffer_number == RF_NUMBER_SINT;
     struct rf_value value = is_integer ? rf_word(1) : rf_float(1);
     if (swizzle != ONE) {
         index = rf_select(spirv, inside, index, rf_word(0));
-        value = decode(spirv, key, load_component(emitter, slot, index, swizzle));
+        value = decode(spirv, key, load_from_windows(emitter, slot, index, swizzle));
     }
     return rf_select(spirv, inside, value, rf_word(0));
 }

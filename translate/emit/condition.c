@@ -19,7 +19,7 @@ static const uint8_t opposites[RF_TEST_COUNT] = {
 
 static struct rf_value read_flag(struct rf_emitter *emitter, unsigned number, unsigned component)
 {
-    return emitter->registers.has_carry ? rf_get(emitter, number, component) : rf_bool(false);
+    return emitter->registers->has_carry ? rf_get(emitter, number, component) : rf_bool(false);
 }
 
 /* An integer sum that overflowed has the wrong sign. */
@@ -55,7 +55,7 @@ static struct rf_value test_code(struct rf_emitter *emitter, enum rf_ir_test tes
     }
 
     struct rf_value holds = rf_binary(spirv, comparisons[test], result, rf_float(0));
-    if (!emitter->registers.has_carry)
+    if (!emitter->registers->has_carry)
         return holds;
     struct rf_value overflowed = rf_get(emitter, RF_REGISTER_OVERFLOW + code, component);
     return rf_select(spirv, overflowed, test_after_overflow(spirv, test, result), holds);
@@ -135,7 +135,7 @@ void rf_update_code(struct rf_emitter *emitter, const struct rf_operation *opera
     const struct rf_ir_instruction *instruction = operation->instruction;
     unsigned code = instruction->sets_code - 1;
 
-    if (emitter->registers.has_carry) {
+    if (emitter->registers->has_carry) {
         struct sum_flags flags = {rf_bool(false), rf_bool(false)};
         if (rf_sets_carry(instruction))
             flags = flags_of_sum(spirv, operation, component, result);

@@ -4,11 +4,15 @@
 
 #include "emit/emitter.h"
 
-/* One row of a group is a whole number of a CPU device's vectors, and the group is a whole
- * number of any GPU's waves. */
+/* A workgroup's invocations are a whole number of any GPU's waves. In a large pass they lie along
+ * a row, as texels do in a CPU device's memory. */
+static const uint32_t small_workgroup[2] = {16, 4};
+static const uint32_t large_workgroup[2] = {128, 1};
+
+/* Longer programs run out of registers with four pixels, and take long to compile with two. */
 enum {
-    WORKGROUP_WIDTH = 16,
-    WORKGROUP_HEIGHT = 4,
+    MAX_LENGTH_FOR_FOUR_PIXELS = 32,
+    MAX_LENGTH_FOR_TWO_PIXELS = 512,
 };
 
 static bool has_flow_control(const struct rf_ir_program *program)
@@ -18,6 +22,16 @@ static bool has_flow_control(const struct rf_ir_program *program)
             return true;
     }
     return program->entry != 0;
+}
+
+/* Interleaving several pixels hides the latency of each one's lookups and arithmetic. */
+static unsigned pixels_an_invocation(const struct rf_emitter *emitter)
+{
+    size_t length = emitter->program->instructions.count;
+    if (emitter->pass != RF_PASS_COMPUTE || !emitter->key->fragment.large ||
+        length > MAX_LENGTH_FOR_TWO_PIXELS || has_flow_control(emitter->program))
+        return 1;
+    return length > MAX_LENGTH_FOR_FOUR_PIXELS ? 2 : RF_MAX_PIXELS;
 }
 
 static bool depends_on_special_values(const struct rf_ir_program *program)
@@ -42,8 +56,10 @@ static void emit_straight_code(struct rf_emitter *emitter)
         return;
     }
     for (size_t i = 0; i < emitter->program->instructions.count; i++) {
-        if (live[i])
+        for (unsigned pixel = 0; live[i] && pixel < emitter->pixel_count; pixel++) {
+            emitter->registers = &emitter->pixels[pixel];
             rf_emit_instruction(emitter, &emitter->program->instructions.items[i], live[i]);
+        }
     }
     free(live);
 }
@@ -52,9 +68,12 @@ static void emit_main(struct rf_emitter *emitter)
 {
     struct rf_spirv *spirv = emitter->spirv;
     bool flow_control = has_flow_control(emitter->program);
-    if (!rf_init_registers(emitter, flow_control)) {
-        spirv->failed = true;
-        return;
+    for (unsigned pixel = 0; pixel < emitter->pixel_count; pixel++) {
+        emitter->registers = &emitter->pixels[pixel];
+        if (!rf_init_registers(emitter, flow_control)) {
+            spirv->failed = true;
+            return;
+        }
     }
 
     if (flow_control) {
@@ -66,10 +85,13 @@ static void emit_main(struct rf_emitter *emitter)
         rf_spirv_begin_function(spirv, RF_SPIRV_MAIN);
         emit_straight_code(emitter);
     }
-    if (emitter->is_vertex)
-        rf_finish_vertex(emitter);
-    else
-        rf_finish_fragment(emitter);
+    for (unsigned pixel = 0; pixel < emitter->pixel_count; pixel++) {
+        emitter->registers = &emitter->pixels[pixel];
+        if (emitter->is_vertex)
+            rf_finish_vertex(emitter);
+        else
+            rf_finish_fragment(emitter);
+    }
     rf_spirv_end_function(spirv);
 }
 
@@ -89,11 +111,11 @@ static SpvExecutionModel choose_modes(struct rf_emitter *emitter)
                      RF_WORDS(RF_SPIRV_MAIN, SpvExecutionModeOriginUpperLeft));
         return SpvExecutionModelFragment;
     }
-    emitter->module->workgroup_size[0] = WORKGROUP_WIDTH;
-    emitter->module->workgroup_size[1] = WORKGROUP_HEIGHT;
-    rf_spirv_add(
-        spirv, RF_SPIRV_MODES, SpvOpExecutionMode,
-        RF_WORDS(RF_SPIRV_MAIN, SpvExecutionModeLocalSize, WORKGROUP_WIDTH, WORKGROUP_HEIGHT, 1));
+    const uint32_t *size = emitter->key->fragment.large ? large_workgroup : small_workgroup;
+    emitter->module->workgroup_size[0] = size[0];
+    emitter->module->workgroup_size[1] = size[1] * emitter->pixel_count;
+    rf_spirv_add(spirv, RF_SPIRV_MODES, SpvOpExecutionMode,
+                 RF_WORDS(RF_SPIRV_MAIN, SpvExecutionModeLocalSize, size[0], size[1], 1));
     return SpvExecutionModelGLCompute;
 }
 
@@ -112,13 +134,15 @@ bool rf_emit_program(const struct rf_shader_source *source, const union rf_shade
         .pass = is_vertex ? RF_PASS_NONE : key->fragment.pass,
         .textures = is_vertex ? key->vertex.textures : key->fragment.textures,
     };
+    emitter.pixel_count = pixels_an_invocation(&emitter);
     *module = (struct rf_module){0};
     rf_spirv_init(&spirv);
 
     SpvExecutionModel model = choose_modes(&emitter);
     emit_main(&emitter);
     rf_finish_state(&emitter);
-    free(emitter.registers.cells);
+    for (unsigned pixel = 0; pixel < emitter.pixel_count; pixel++)
+        free(emitter.pixels[pixel].cells);
     rf_map_clear(&emitter.builtins, NULL);
 
     module->words = rf_spirv_finish(&spirv, model, &module->word_count);

@@ -33,6 +33,10 @@ struct rf_registers {
     uint32_t array_end;
 };
 
+enum {
+    RF_MAX_PIXELS = 4
+};
+
 struct rf_state_block {
     uint32_t variable;
     uint32_t vector_count;
@@ -50,7 +54,11 @@ struct rf_emitter {
     enum rf_pass pass;
     const struct rf_texture_key *textures;
 
-    struct rf_registers registers;
+    /* An invocation of a compute pass may do several pixels, each with registers of its own. */
+    unsigned pixel_count;
+    struct rf_registers pixels[RF_MAX_PIXELS];
+    struct rf_registers *registers; /* those in use */
+
     struct rf_state_block state;
     struct rf_map builtins;               /* a SpvBuiltIn, to its input variable */
     uint32_t inputs[RF_VARYING_COUNT];    /* variables by location, or 0 */
@@ -162,6 +170,7 @@ struct rf_value rf_fetch_pixel(struct rf_emitter *emitter, const struct rf_value
 
 /* buffer_texture.c */
 
+struct rf_value rf_buffer_size(struct rf_emitter *emitter, unsigned slot); /* in texels */
 struct rf_value rf_fetch_buffer(struct rf_emitter *emitter, unsigned slot, struct rf_value index,
                                 unsigned component);
 /* The enum rf_swizzle that gives a component of a lookup from the stored ones, in order. */
@@ -188,13 +197,6 @@ static inline unsigned rf_register_number(const struct rf_ir_register *reg)
 static inline enum rf_binding rf_texture_binding(const struct rf_emitter *emitter, unsigned slot)
 {
     return slot + (emitter->is_vertex ? RF_BINDING_VERTEX_TEXTURE0 : RF_BINDING_FRAGMENT_TEXTURE0);
-}
-
-static inline struct rf_value rf_texture_limit(struct rf_emitter *emitter, unsigned slot,
-                                               unsigned component)
-{
-    return rf_read_state(emitter, RF_STATE_TEXTURE_LIMIT, emitter->program->source.stage, slot,
-                         component);
 }
 
 static inline uint32_t rf_scalar_type(enum rf_scalar scalar)

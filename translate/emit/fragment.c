@@ -15,13 +15,22 @@ static struct rf_value fragment_coordinate(struct rf_emitter *emitter, unsigned 
     return rf_read_builtin(emitter, SpvBuiltInFragCoord, RF_SPIRV_FLOAT, 4, component);
 }
 
+/* The pixel's place within a compute pass. An invocation's pixels lie one above another. */
 static struct rf_value invocation(struct rf_emitter *emitter, unsigned axis)
 {
-    return rf_read_builtin(emitter, SpvBuiltInGlobalInvocationId, RF_SPIRV_UINT, 3, axis);
+    struct rf_spirv *spirv = emitter->spirv;
+    struct rf_value id =
+        rf_read_builtin(emitter, SpvBuiltInGlobalInvocationId, RF_SPIRV_UINT, 3, axis);
+    if (axis == 0)
+        return id;
+    id = rf_binary(spirv, SpvOpIMul, id, rf_word(emitter->pixel_count));
+    return rf_binary(spirv, SpvOpIAdd, id, rf_word(emitter->registers - emitter->pixels));
 }
 
 static struct rf_value pass_rectangle(struct rf_emitter *emitter, unsigned component)
 {
+    if (component < 2 && emitter->key->fragment.upright)
+        return rf_word(0);
     return rf_read_state(emitter, RF_STATE_PASS_RECTANGLE, 0, 0, component);
 }
 
@@ -50,12 +59,12 @@ static struct rf_value evaluate_plane(struct rf_emitter *emitter, enum rf_varyin
     struct rf_spirv *spirv = emitter->spirv;
     emitter->module->inputs |= RF_BIT(varying);
     struct rf_value value = rf_read_state(emitter, RF_STATE_PASS_PLANE, varying, 0, component);
-    struct rf_value steps[2];
-    for (unsigned axis = 0; axis < 2; axis++)
-        steps[axis] = rf_read_state(emitter, RF_STATE_PASS_PLANE, varying, 1 + axis, component);
     for (unsigned axis = 0; axis < 2; axis++) {
-        struct rf_value change =
-            rf_exact(spirv, SpvOpFMul, steps[axis], pixels_into_pass(emitter, axis));
+        if (emitter->key->fragment.upright && axis != component)
+            continue;
+        struct rf_value step =
+            rf_read_state(emitter, RF_STATE_PASS_PLANE, varying, 1 + axis, component);
+        struct rf_value change = rf_exact(spirv, SpvOpFMul, step, pixels_into_pass(emitter, axis));
         value = rf_exact(spirv, SpvOpFAdd, value, change);
     }
     return value;
@@ -122,8 +131,6 @@ static struct rf_value read_color(struct rf_emitter *emitter, enum rf_varying va
 
 static struct rf_value sprite_coordinate(struct rf_emitter *emitter, unsigned component)
 {
-    if (component > 1)
-        return rf_float(component == 3);
     struct rf_value value =
         rf_read_builtin(emitter, SpvBuiltInPointCoord, RF_SPIRV_FLOAT, 2, component);
     if (component == 0 || emitter->key->fragment.sprite_lower_left)
@@ -136,7 +143,7 @@ static struct rf_value window_position(struct rf_emitter *emitter, unsigned comp
     struct rf_spirv *spirv = emitter->spirv;
     if (component == 2 && emitter->key->fragment.raster == RF_RASTER_DEPTH)
         return read_pixel(emitter, 0);
-    if (!emitter->pass)
+    if (!emitter->pass || (emitter->pass == RF_PASS_FRAGMENT && component < 2))
         return fragment_coordinate(emitter, component);
     if (component > 1)
         return rf_read_state(emitter, RF_STATE_PASS_DEPTH, 0, 0, component);
@@ -177,9 +184,15 @@ struct rf_value rf_fragment_input(struct rf_emitter *emitter, unsigned index, un
         return component == 0 ? scalar_input(emitter, index) : rf_float(component == 3);
     if (is_color(index))
         return read_color(emitter, index, component);
-    if ((uint32_t)emitter->key->fragment.sprite_coords << RF_VARYING_TEXCOORD0 & RF_BIT(index))
-        return sprite_coordinate(emitter, component);
-    return read_varying(emitter, index, index, component);
+
+    const struct rf_fragment_key *key = &emitter->key->fragment;
+    uint32_t unit = RF_BIT(index) >> RF_VARYING_TEXCOORD0;
+    if (!((key->sprite_coords | key->window_coords) & unit))
+        return read_varying(emitter, index, index, component);
+    if (component > 1)
+        return rf_float(component == 3);
+    return key->sprite_coords & unit ? sprite_coordinate(emitter, component)
+                                     : window_position(emitter, component);
 }
 
 static struct rf_value fog_factor(struct rf_emitter *emitter)

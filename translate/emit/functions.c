@@ -44,6 +44,22 @@ struct rf_value rf_product(struct rf_spirv *spirv, unsigned rules, struct rf_val
     return rf_binary(spirv, SpvOpFMul, a, b);
 }
 
+/* lavapipe also folds a quotient with a zero that it knows of. */
+struct rf_value rf_quotient(struct rf_spirv *spirv, unsigned rules, struct rf_value a,
+                            struct rf_value b)
+{
+    if (!(rules & RF_RULE_SPECIAL_VALUES))
+        return rf_binary(spirv, SpvOpFDiv, a, b);
+    if (rf_is_zero(a))
+        return times_zero(spirv, rf_binary(spirv, SpvOpFDiv, rf_float(1), b), a);
+
+    struct rf_value sign = rf_binary(spirv, SpvOpBitwiseAnd, b, rf_float(-0.0f));
+    struct rf_value infinity = rf_binary(spirv, SpvOpBitwiseOr, sign, rf_float(INFINITY));
+    struct rf_value by_zero = rf_binary(spirv, SpvOpFMul, a, infinity);
+    struct rf_value usual = rf_binary(spirv, SpvOpFDiv, a, b);
+    return rf_select(spirv, equals_zero(spirv, b), by_zero, usual);
+}
+
 /* FMin and FMax return the other operand for NaN; NV30 returns NaN. */
 static struct rf_value extreme(struct rf_spirv *spirv, SpvOp wins, struct rf_value a,
                                struct rf_value b)

@@ -21,6 +21,8 @@ struct rf_value rf_emit_unpack(struct rf_spirv *spirv, enum rf_opcode opcode, st
 
 struct rf_value rf_product(struct rf_spirv *spirv, unsigned rules, struct rf_value a,
                            struct rf_value b);
+struct rf_value rf_quotient(struct rf_spirv *spirv, unsigned rules, struct rf_value a,
+                            struct rf_value b);
 struct rf_value rf_minimum(struct rf_spirv *spirv, unsigned rules, struct rf_value a,
                            struct rf_value b);
 struct rf_value rf_maximum(struct rf_spirv *spirv, unsigned rules, struct rf_value a,

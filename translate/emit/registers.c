@@ -23,7 +23,7 @@ static void note_array(struct rf_registers *registers, const struct rf_ir_regist
 bool rf_init_registers(struct rf_emitter *emitter, bool in_variables)
 {
     const struct rf_ir_program *program = emitter->program;
-    struct rf_registers *registers = &emitter->registers;
+    struct rf_registers *registers = emitter->registers;
     registers->in_variables = in_variables;
     registers->cells =
         calloc(RF_REGISTER_TEMPORARY0 + program->temporary_count, sizeof *registers->cells);
@@ -50,11 +50,11 @@ bool rf_init_registers(struct rf_emitter *emitter, bool in_variables)
 void rf_settle_registers(struct rf_emitter *emitter)
 {
     for (unsigned i = 0; i < 4 * RF_REGISTER_TEMPORARY0; i++) {
-        struct rf_cell *cell = &emitter->registers.cells[i / 4][i % 4];
+        struct rf_cell *cell = &emitter->registers->cells[i / 4][i % 4];
         if (cell->variable && (i / 4 < RF_IR_OUTPUT_COUNT || i / 4 == RF_REGISTER_KILLED))
             cell->value = rf_load(emitter->spirv, cell->variable);
     }
-    emitter->registers.in_variables = false;
+    emitter->registers->in_variables = false;
 }
 
 static bool is_in_array(const struct rf_registers *registers, unsigned number)
@@ -66,17 +66,17 @@ static uint32_t array_pointer(struct rf_emitter *emitter, unsigned number, struc
                               unsigned component)
 {
     struct rf_spirv *spirv = emitter->spirv;
-    struct rf_value word = rf_word(4 * (number - emitter->registers.array_first) + component);
+    struct rf_value word = rf_word(4 * (number - emitter->registers->array_first) + component);
     if (element.id)
         word = rf_binary(spirv, SpvOpIAdd, rf_binary(spirv, SpvOpIMul, element, rf_word(4)), word);
     else
         word.bits += 4 * element.bits;
-    return rf_word_at(spirv, emitter->registers.array, word);
+    return rf_word_at(spirv, emitter->registers->array, word);
 }
 
 static uint32_t cell_variable(struct rf_emitter *emitter, unsigned number, unsigned component)
 {
-    struct rf_cell *cell = &emitter->registers.cells[number][component];
+    struct rf_cell *cell = &emitter->registers->cells[number][component];
     if (!cell->variable)
         cell->variable =
             rf_new_word(emitter->spirv, initial_value(emitter, number, component).bits);
@@ -86,11 +86,11 @@ static uint32_t cell_variable(struct rf_emitter *emitter, unsigned number, unsig
 struct rf_value rf_get(struct rf_emitter *emitter, unsigned number, unsigned component)
 {
     struct rf_spirv *spirv = emitter->spirv;
-    if (is_in_array(&emitter->registers, number))
+    if (is_in_array(emitter->registers, number))
         return rf_load(spirv, array_pointer(emitter, number, rf_word(0), component));
 
-    struct rf_cell *cell = &emitter->registers.cells[number][component];
-    if (emitter->registers.in_variables && cell->block != spirv->block) {
+    struct rf_cell *cell = &emitter->registers->cells[number][component];
+    if (emitter->registers->in_variables && cell->block != spirv->block) {
         cell->value = rf_load(spirv, cell_variable(emitter, number, component));
         cell->block = spirv->block;
     }
@@ -100,14 +100,14 @@ struct rf_value rf_get(struct rf_emitter *emitter, unsigned number, unsigned com
 void rf_set(struct rf_emitter *emitter, unsigned number, unsigned component, struct rf_value value)
 {
     struct rf_spirv *spirv = emitter->spirv;
-    if (is_in_array(&emitter->registers, number)) {
+    if (is_in_array(emitter->registers, number)) {
         rf_store(spirv, array_pointer(emitter, number, rf_word(0), component), value);
         return;
     }
-    if (emitter->registers.in_variables)
+    if (emitter->registers->in_variables)
         rf_store(spirv, cell_variable(emitter, number, component), value);
-    emitter->registers.cells[number][component].value = value;
-    emitter->registers.cells[number][component].block = spirv->block;
+    emitter->registers->cells[number][component].value = value;
+    emitter->registers->cells[number][component].block = spirv->block;
 }
 
 void rf_kill_if(struct rf_emitter *emitter, struct rf_value condition)

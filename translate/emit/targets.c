@@ -90,9 +90,12 @@ void rf_write_targets(struct rf_emitter *emitter, struct rf_value colors[RF_MAX_
     struct rf_spirv *spirv = emitter->spirv;
     bool compute = emitter->pass == RF_PASS_COMPUTE;
     struct rf_value killed = rf_get(emitter, RF_REGISTER_KILLED, 0);
-    if (!rf_is_constant(killed, false)) {
-        rf_spirv_leave_if(spirv, rf_id_of(spirv, killed, RF_SPIRV_BOOL),
-                          compute ? SpvOpReturn : SpvOpKill, RF_NO_WORDS);
+    uint32_t skip = 0;
+    if (compute) {
+        struct rf_value kept = rf_unary(spirv, SpvOpLogicalNot, killed);
+        skip = rf_spirv_begin_if(spirv, rf_id_of(spirv, kept, RF_SPIRV_BOOL));
+    } else if (!rf_is_constant(killed, false)) {
+        rf_spirv_leave_if(spirv, rf_id_of(spirv, killed, RF_SPIRV_BOOL), SpvOpKill, RF_NO_WORDS);
     }
 
     for (unsigned index = 0; index < RF_MAX_DRAW_BUFFERS; index++) {
@@ -105,4 +108,6 @@ void rf_write_targets(struct rf_emitter *emitter, struct rf_value colors[RF_MAX_
         else
             rf_write_location(emitter, index, output_type(target), colors[index]);
     }
+    if (skip)
+        rf_spirv_fall_into(spirv, skip);
 }

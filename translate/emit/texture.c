@@ -1,6 +1,9 @@
 /* Lookups in images. Each is asked for once a component, and the builder merges the repeats. */
 #include "emit/emitter.h"
 
+/* Keeps a coordinate within what a sampler converts to an integer. */
+static const float beyond_any_edge = 0x1p17f;
+
 struct target {
     SpvDim dim;
     uint8_t axes;      /* coordinates, without the layer */
@@ -105,31 +108,32 @@ struct rf_value rf_fetch_pixel(struct rf_emitter *emitter, const struct rf_value
                  rf_compose(emitter->spirv, coordinates, RF_SPIRV_UINT, 2), rf_word(0), component);
 }
 
-static struct rf_value fetch_texel(const struct lookup *lookup, const struct rf_value *coordinates,
-                                   struct rf_value level, unsigned component)
+static bool is_stored(const struct lookup *lookup, unsigned component)
 {
-    struct rf_spirv *spirv = lookup->emitter->spirv;
-    if (lookup->key->lookup == RF_LOOKUP_FETCH_BITS && component >= lookup->key->components)
-        return rf_float(component == 3);
-    uint32_t vector = rf_compose(spirv, coordinates, RF_SPIRV_UINT,
-                                 lookup->target->axes + lookup->target->arrayed);
-    return fetch(spirv, image_of(lookup), lookup->scalar_type, vector, level, component);
+    return lookup->key->lookup != RF_LOOKUP_FETCH_BITS || component < lookup->key->components;
 }
 
 /* TXF. */
 static struct rf_value fetch_by_index(const struct lookup *lookup, unsigned component)
 {
+    struct rf_spirv *spirv = lookup->emitter->spirv;
     const struct rf_value *operand = lookup->operation->a;
+    if (!is_stored(lookup, component))
+        return rf_float(component == 3);
+
     struct rf_value coordinates[3];
-    for (unsigned axis = 0; axis < RF_COUNT(coordinates); axis++) {
-        coordinates[axis] = rf_binary(lookup->emitter->spirv, SpvOpIAdd, operand[axis],
-                                      rf_word(lookup->texture.offset[axis]));
-    }
-    bool has_levels = lookup->texture.target != RF_TEXTURE_RECTANGLE;
-    return fetch_texel(lookup, coordinates, has_levels ? operand[3] : rf_word(0), component);
+    for (unsigned axis = 0; axis < RF_COUNT(coordinates); axis++)
+        coordinates[axis] =
+            rf_binary(spirv, SpvOpIAdd, operand[axis], rf_word(lookup->texture.offset[axis]));
+    uint32_t place = rf_compose(spirv, coordinates, RF_SPIRV_UINT,
+                                lookup->target->axes + lookup->target->arrayed);
+    struct rf_value level =
+        lookup->texture.target == RF_TEXTURE_RECTANGLE ? rf_word(0) : operand[3];
+    return fetch(spirv, image_of(lookup), lookup->scalar_type, place, level, component);
 }
 
-static struct rf_value query_size(const struct lookup *lookup, unsigned component)
+static struct rf_value query_size(const struct lookup *lookup, struct rf_value level,
+                                  unsigned component)
 {
     struct rf_spirv *spirv = lookup->emitter->spirv;
     const struct target *target = lookup->target;
@@ -137,14 +141,14 @@ static struct rf_value query_size(const struct lookup *lookup, unsigned componen
     if (component >= size)
         return rf_word(0);
     if (lookup->texture.target == RF_TEXTURE_BUFFER)
-        return rf_texture_limit(lookup->emitter, lookup->texture.unit, 2);
+        return rf_buffer_size(lookup->emitter, lookup->texture.unit);
 
     rf_spirv_capability(spirv, SpvCapabilityImageQuery);
     uint32_t image = without_sampler(spirv, image_of(lookup));
-    uint32_t level = rf_id_of(spirv, lookup->operation->a[0], RF_SPIRV_INT);
+    uint32_t lod = rf_id_of(spirv, level, RF_SPIRV_INT);
     uint32_t sizes =
         rf_spirv_pure(spirv, SpvOpImageQuerySizeLod,
-                      rf_spirv_vector_type(spirv, RF_SPIRV_UINT, size), RF_WORDS(image, level));
+                      rf_spirv_vector_type(spirv, RF_SPIRV_UINT, size), RF_WORDS(image, lod));
     return size == 1 ? rf_value_of(spirv, sizes, RF_SPIRV_UINT)
                      : rf_extract(spirv, sizes, RF_SPIRV_UINT, component);
 }
@@ -157,48 +161,58 @@ static struct rf_value projected(const struct lookup *lookup, unsigned component
     return rf_binary(lookup->emitter->spirv, SpvOpFDiv, operand[component], operand[3]);
 }
 
-static struct rf_value last_texel(const struct lookup *lookup, unsigned axis)
-{
-    return rf_unary(lookup->emitter->spirv, SpvOpConvertSToF,
-                    rf_texture_limit(lookup->emitter, lookup->texture.unit, axis));
-}
-
 static struct rf_value size_of(const struct lookup *lookup, unsigned axis)
 {
-    return rf_binary(lookup->emitter->spirv, SpvOpFAdd, last_texel(lookup, axis), rf_float(1));
+    return rf_unary(lookup->emitter->spirv, SpvOpConvertSToF, query_size(lookup, rf_word(0), axis));
 }
 
-/* A rectangle texture with nearest filtering. Once clamped, truncation is the floor. */
+/* The middle of the texel that a rectangle coordinate lies in. Dividing the coordinate itself by a
+ * size that is no power of two could pick the next one. */
+static struct rf_value texel_center(const struct lookup *lookup, unsigned axis)
+{
+    struct rf_spirv *spirv = lookup->emitter->spirv;
+    struct rf_value x =
+        rf_call2(spirv, GLSLstd450FMin, projected(lookup, axis), rf_float(beyond_any_edge));
+    return rf_binary(spirv, SpvOpFAdd, rf_call1(spirv, GLSLstd450Floor, x),
+                     rf_float(lookup->texture.offset[axis] + 0.5f));
+}
+
+static struct rf_value sample_center(const struct lookup *lookup, unsigned component)
+{
+    struct rf_spirv *spirv = lookup->emitter->spirv;
+    struct rf_value coordinates[2];
+    for (unsigned axis = 0; axis < 2; axis++) {
+        struct rf_value texel_size =
+            rf_binary(spirv, SpvOpFDiv, rf_float(1), size_of(lookup, axis));
+        coordinates[axis] = rf_binary(spirv, SpvOpFMul, texel_center(lookup, axis), texel_size);
+    }
+    uint32_t place = rf_compose(spirv, coordinates, RF_SPIRV_FLOAT, 2);
+    uint32_t level = rf_id_of(spirv, rf_float(0), RF_SPIRV_FLOAT);
+    uint32_t type = rf_spirv_vector_type(spirv, lookup->scalar_type, 4);
+    uint32_t texel =
+        rf_spirv_pure(spirv, SpvOpImageSampleExplicitLod, type,
+                      RF_WORDS(image_of(lookup).sampled, place, SpvImageOperandsLodMask, level));
+    return rf_extract(spirv, texel, lookup->scalar_type, component);
+}
+
+/* A rectangle texture with nearest filtering. The sampler does the clamping: OpImageFetch would do
+ * as well on a GPU, but lavapipe works out a mipmap level for each of its pixels. */
 static struct rf_value fetch_nearest(const struct lookup *lookup, unsigned component)
 {
     struct rf_emitter *emitter = lookup->emitter;
     struct rf_spirv *spirv = emitter->spirv;
-    struct rf_value coordinates[3] = {0};
-    struct rf_value outside = rf_bool(false);
-    for (unsigned axis = 0; axis < 2; axis++) {
-        struct rf_value x = projected(lookup, axis);
-        if (lookup->texture.offset[axis]) {
-            x = rf_binary(spirv, SpvOpFAdd, rf_call1(spirv, GLSLstd450Floor, x),
-                          rf_float(lookup->texture.offset[axis]));
-        }
-        struct rf_value inside = rf_clamp(spirv, x, rf_float(0), last_texel(lookup, axis));
-        coordinates[axis] = rf_unary(spirv, SpvOpConvertFToS, inside);
-        if (lookup->key->wrap_mask & RF_BIT(axis)) {
-            struct rf_value before = rf_binary(spirv, SpvOpFOrdLessThan, x, rf_float(0));
-            struct rf_value after =
-                rf_binary(spirv, SpvOpFOrdGreaterThanEqual, x, size_of(lookup, axis));
-            outside = rf_binary(spirv, SpvOpLogicalOr, outside,
-                                rf_binary(spirv, SpvOpLogicalOr, before, after));
-        }
+    struct rf_value texel =
+        is_stored(lookup, component) ? sample_center(lookup, component) : rf_float(component == 3);
+    RF_FOR_EACH_BIT (axis, lookup->key->wrap_mask & RF_READS_XY) {
+        struct rf_value x = texel_center(lookup, axis);
+        struct rf_value before = rf_binary(spirv, SpvOpFOrdLessThan, x, rf_float(0));
+        struct rf_value after = rf_binary(spirv, SpvOpFOrdGreaterThan, x, size_of(lookup, axis));
+        struct rf_value border =
+            rf_read_state(emitter, RF_STATE_TEXTURE_BORDER, emitter->program->source.stage,
+                          lookup->texture.unit, component);
+        texel = rf_select(spirv, rf_binary(spirv, SpvOpLogicalOr, before, after), border, texel);
     }
-
-    struct rf_value texel = fetch_texel(lookup, coordinates, rf_word(0), component);
-    if (!outside.id)
-        return texel;
-    struct rf_value border =
-        rf_read_state(emitter, RF_STATE_TEXTURE_BORDER, emitter->program->source.stage,
-                      lookup->texture.unit, component);
-    return rf_select(spirv, outside, border, texel);
+    return texel;
 }
 
 static struct rf_value normalized(const struct lookup *lookup, struct rf_value value, unsigned axis)
@@ -318,7 +332,7 @@ struct rf_value rf_texture_result(struct rf_emitter *emitter, const struct rf_op
         return rf_ir_result_type(instruction) == RF_SCALAR_FLOAT ? rf_float(one) : rf_word(one);
     }
     if (lookup.opcode == RF_OP_TXQ)
-        return query_size(&lookup, component);
+        return query_size(&lookup, operation->a[0], component);
     if (lookup.texture.target == RF_TEXTURE_BUFFER)
         return rf_fetch_buffer(emitter, lookup.texture.unit, operation->a[0], component);
     if (lookup.opcode == RF_OP_TXF)

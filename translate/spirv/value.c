@@ -160,6 +160,7 @@ static bool is_identity(SpvOp op, struct rf_value operand)
         return rf_is_constant(operand, 1);
     case SpvOpFSub:
     case SpvOpIAdd:
+    case SpvOpISub:
     case SpvOpBitwiseOr:
     case SpvOpShiftLeftLogical:
     case SpvOpShiftRightLogical:

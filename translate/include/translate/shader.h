@@ -14,7 +14,8 @@
 enum rf_lookup {
     /* Through a sampler. Rectangle coordinates are divided by the image's size. */
     RF_LOOKUP_SAMPLE,
-    /* Floor, clamp, fetch: a rectangle texture with nearest filtering. */
+    /* Floor, clamp, fetch: a rectangle texture with nearest filtering. Its sampler is a nearest one
+     * that clamps to the edge. */
     RF_LOOKUP_FETCH,
     /* The same through an unsigned view of 32-bit floats, so that every bit survives. The shader
      * supplies (0, 0, 1) for components past `components`. */
@@ -107,6 +108,12 @@ struct rf_fragment_key {
     uint8_t sprite_coords;
     /* Sprite t grows upwards. Rows are in GL's order, so this is Vulkan's PointCoord unchanged. */
     uint8_t sprite_lower_left;
+    /* Shortcuts for a pass, which give the same bits as its planes would. */
+    uint8_t window_coords; /* texture coordinates that are (window x, window y, 0, 1) */
+    /* It starts at (0, 0), and in its planes x changes only with x, y only with y, z and w never.
+     */
+    uint8_t upright;
+    uint8_t large; /* RF_PASS_COMPUTE: worth wide workgroups, and several pixels an invocation */
     /* A source that writes one colour has it sent to every target. */
     struct rf_target_key targets[RF_MAX_DRAW_BUFFERS];
     struct rf_texture_key textures[RF_MAX_TEXTURE_SLOTS];
