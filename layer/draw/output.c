@@ -103,8 +103,9 @@ static struct operations choose_operations(const struct rf_render_state *state,
         .alpha_test = color->alpha_test && color->alpha_function != GL_ALWAYS,
         .blend = color->blend && !color->color_logic_op,
         .logic_op = color->color_logic_op && color->logic_op != GL_COPY,
-        .coverage = multisample->enabled && bindings->targets.samples > 1 &&
-                    (multisample->alpha_to_coverage || multisample->coverage),
+        .coverage =
+            multisample->enabled && bindings->targets.samples > 1 &&
+            (multisample->alpha_to_coverage || multisample->alpha_to_one || multisample->coverage),
         .fixed_point = true,
     };
     for (int i = 0; i < RF_MAX_DRAW_BUFFERS; i++) {
@@ -256,6 +257,7 @@ static void set_coverage(const struct rf_multisample_state *multisample, uint32_
                          struct rf_gpu_raster_state *raster)
 {
     raster->alpha_to_coverage = multisample->alpha_to_coverage;
+    raster->alpha_to_one = multisample->alpha_to_one;
     if (multisample->coverage) {
         uint32_t covered = RF_BIT((unsigned)(multisample->coverage_value * samples + 0.5f)) - 1;
         raster->samples_dropped = multisample->coverage_invert ? covered : ~covered;

@@ -101,12 +101,34 @@ static void each_face_has_its_stencil_operation(void **state)
     assert_int_equal(values[SIZE - 1], 255);
 }
 
+static void sample_coverage_drops_samples(void **state)
+{
+    GLuint renderbuffer;
+    glGenRenderbuffers(1, &renderbuffer);
+    glBindRenderbuffer(GL_RENDERBUFFER, renderbuffer);
+    glRenderbufferStorageMultisample(GL_RENDERBUFFER, 4, GL_RGBA8, SIZE, SIZE);
+    glBindFramebuffer(GL_FRAMEBUFFER, 1);
+    glFramebufferRenderbuffer(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, GL_RENDERBUFFER, renderbuffer);
+    fill(0, 0, 0, 0);
+    glEnable(GL_SAMPLE_COVERAGE);
+    glSampleCoverage(0.25f, GL_TRUE);
+    glColor4f(1, 1, 0, 0);
+    rf_draw_quad(1, 1);
+    glBindFramebuffer(GL_DRAW_FRAMEBUFFER, 0);
+    glBlitFramebuffer(0, 0, SIZE, SIZE, 0, 0, SIZE, SIZE, GL_COLOR_BUFFER_BIT, GL_NEAREST);
+    glBindFramebuffer(GL_FRAMEBUFFER, 0);
+    float pixel[3];
+    glReadPixels(3, 3, 1, 1, GL_RGB, GL_FLOAT, pixel);
+    rf_expect_floats(pixel, ((float[]){0.75f, 0.75f, 0}), 3, RF_UNORM8);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         RF_GL_TEST(blending_follows_the_tables),
         RF_GL_TEST(a_buffer_without_alpha_blends_as_if_it_were_one),
         RF_GL_TEST(logic_operations_follow_their_truth_tables),
+        RF_GL_TEST(sample_coverage_drops_samples),
         RF_GL_TEST(the_nearer_fragment_wins),
         RF_GL_TEST(each_face_has_its_stencil_operation),
     };
