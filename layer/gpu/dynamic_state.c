@@ -67,10 +67,13 @@ VkColorBlendEquationEXT rf_vk_blend_equation(struct rf_gpu_blend blend)
     };
 }
 
+static bool differs(const struct rf_gpu *gpu, const void *wanted, const void *bound, size_t size)
+{
+    return !gpu->dynamic.known || memcmp(wanted, bound, size) != 0;
+}
+
 /* Whether a field of `state` has to be set. */
-#define CHANGED(field)      \
-    (!gpu->dynamic.known || \
-     memcmp(&state->field, &gpu->dynamic.raster.field, sizeof state->field) != 0)
+#define CHANGED(field) differs(gpu, &state->field, &gpu->dynamic.raster.field, sizeof state->field)
 
 static void set_rasterizer(struct rf_gpu *gpu, const struct rf_gpu_raster_state *state)
 {

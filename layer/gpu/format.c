@@ -67,18 +67,8 @@ static const struct {
 
 enum rf_format rf_vk_alias_format(enum rf_format format)
 {
-    switch (format) {
-    case RF_FORMAT_R32F:
-        return RF_FORMAT_R32UI;
-    case RF_FORMAT_RG32F:
-        return RF_FORMAT_RG32UI;
-    case RF_FORMAT_RGBA32F:
-        return RF_FORMAT_RGBA32UI;
-    case RF_FORMAT_RGBA8_SRGB:
-        return RF_FORMAT_RGBA8;
-    default:
-        return RF_FORMAT_NONE;
-    }
+    const enum rf_format alias = rf_linear_format(rf_bits_format(format));
+    return alias == format ? RF_FORMAT_NONE : alias;
 }
 
 VkFormat rf_vk_vertex_format(struct rf_gpu_vertex_format format)

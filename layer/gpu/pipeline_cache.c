@@ -1,9 +1,9 @@
 #include <errno.h>
 #include <stdlib.h>
 
+#include "base/cache_file.h"
 #include "base/log.h"
 #include "base/options.h"
-#include "cache_file.h"
 #include "gpu.h"
 
 /* From a new pipeline to saving it. This doubles, because each save is a hitch. */
