@@ -67,8 +67,7 @@ static const struct {
 
 enum rf_format rf_vk_alias_format(enum rf_format format)
 {
-    const enum rf_format alias = rf_linear_format(rf_bits_format(format));
-    return alias == format ? RF_FORMAT_NONE : alias;
+    return rf_linear_format(format) != format ? rf_linear_format(format) : rf_bits_format(format);
 }
 
 VkFormat rf_vk_vertex_format(struct rf_gpu_vertex_format format)

@@ -71,6 +71,18 @@ static void a_clear_reaches_past_smaller_targets(void **state)
     expect_texel(target, 4, 0, 9, 9, 9, 9);
 }
 
+static void a_linear_view_of_srgb_does_not_encode(void **state)
+{
+    struct rf_gpu_image *image = create_image(RF_FORMAT_RGBA8_SRGB, SIZE, SIZE);
+    start_scene(&scene, image);
+    scene.targets.colors[0].format = RF_FORMAT_RGBA8;
+    draw_red(0.2f);
+    uint8_t texel[4];
+    assert_true(read_region(region_of(image, 0, 0, 1, 1), texel));
+    assert_int_equal(texel[0], 51);
+    rf_gpu_image_unref(image);
+}
+
 static void dynamic_state_makes_no_pipeline(void **state)
 {
     struct rf_gpu_image *depth = create_image(depth_stencil_format(), SIZE, SIZE);
@@ -287,6 +299,7 @@ int main(void)
         TEST(rows_and_winding_are_as_in_gl),
         TEST(draws_and_clears_share_one_pass),
         TEST(a_clear_reaches_past_smaller_targets),
+        TEST(a_linear_view_of_srgb_does_not_encode),
         TEST(dynamic_state_makes_no_pipeline),
         TEST(blending_and_masks_apply),
         TEST(indices_and_viewports_out_of_range_are_harmless),
