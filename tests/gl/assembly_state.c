@@ -197,6 +197,60 @@ static void the_program_can_size_points(void **state)
     }
 }
 
+/* NV_vertex_program adds the secondary colour whatever GL_COLOR_SUM says. */
+static void an_nv_program_always_sums_colours(void **state)
+{
+    rf_load_program("!!VP1.0 MOV o[HPOS], v[OPOS]; MOV o[COL0], c[0]; MOV o[COL1], c[1]; END");
+    glProgramParameters4fvNV(GL_VERTEX_PROGRAM_NV, 0, 2, VECTOR(1, 0, 0, 1, 0, 1, 0, 0));
+    rf_draw_quad(1, 1);
+    rf_expect_pixel(1, 1, 1, 1, 0, 1);
+
+    rf_load_program("!!ARBvp1.0 OPTION ARB_position_invariant; MOV result.color, program.env[0];"
+                    "MOV result.color.secondary, program.env[1]; END");
+    rf_draw_quad(1, 1);
+    rf_expect_pixel(1, 1, 1, 0, 0, 1);
+}
+
+/* The right side has a w of 3, so halfway across, a varying from 0 to 1 has reached a quarter. */
+static void attributes_choose_their_interpolation(void **state)
+{
+    rf_load_program("!!NVvp4.0 MOV result.position, vertex.position;"
+                    "MOV result.attrib[0], vertex.texcoord; MOV result.attrib[1], vertex.texcoord;"
+                    "MOV result.attrib[2], vertex.texcoord; ADD result.clip[1], vertex.texcoord, 2;"
+                    "END");
+    rf_load_program("!!NVfp4.0 NOPERSPECTIVE ATTRIB linear = fragment.attrib[1];"
+                    "FLAT ATTRIB flat = fragment.attrib[2];"
+                    "MOV result.color.x, fragment.attrib[0].x; MOV result.color.y, linear.x;"
+                    "MOV result.color.z, flat.x; MOV result.color.w, fragment.clip[1].x; END");
+    rf_float_target(GL_FLOAT_RGBA32_NV, 1, 1);
+    glEnable(GL_CLIP_PLANE1);
+    glBegin(GL_TRIANGLES);
+    glTexCoord1f(0);
+    glVertex2f(-1, 1);
+    glVertex2f(-1, -1);
+    glTexCoord1f(1);
+    glVertex4f(3, 0, 0, 3);
+    glEnd();
+    rf_expect_pixel_near(0, 0, 1e-4f, 0.25f, 0.5f, 1, 2.25f);
+}
+
+static void vertices_and_primitives_are_numbered(void **state)
+{
+    static const float positions[] = {9, 9, 9, 9, -0.5f, 0, 0.5f, 0};
+    rf_load_program("!!NVvp4.0 OPTION ARB_position_invariant;"
+                    "I2F result.texcoord, vertex.id.x; END");
+    rf_load_program("!!NVfp4.0 MOV result.color, fragment.texcoord;"
+                    "I2F result.color.zw, primitive.id.x; END");
+    rf_float_target(GL_FLOAT_RGBA32_NV, 2, 1);
+    glBindBuffer(GL_ARRAY_BUFFER, 1);
+    glBufferData(GL_ARRAY_BUFFER, sizeof positions, positions, GL_STATIC_DRAW);
+    glVertexPointer(2, GL_FLOAT, 0, NULL);
+    glEnableClientState(GL_VERTEX_ARRAY);
+    glDrawArrays(GL_POINTS, 2, 2);
+    rf_expect_pixel_near(0, 0, 1e-4f, 2, 2, 0, 0);
+    rf_expect_pixel_near(1, 0, 1e-4f, 3, 3, 1, 1);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -206,6 +260,9 @@ int main(void)
         RF_GL_TEST(clip_distances_clip),
         RF_GL_TEST(back_faces_can_take_back_colours),
         RF_GL_TEST(the_program_can_size_points),
+        RF_GL_TEST(an_nv_program_always_sums_colours),
+        RF_GL_TEST(attributes_choose_their_interpolation),
+        RF_GL_TEST(vertices_and_primitives_are_numbered),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
