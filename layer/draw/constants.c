@@ -158,7 +158,7 @@ static union rf_vector computed_vector(const struct rf_constant_sources *sources
     case RF_STATE_DEPTH_RANGE:
         return depth_range(state, item);
     default:
-        return (union rf_vector){.u = {sources->first_captured}};
+        return (union rf_vector){.u = {sources->first_vertex}};
     }
 }
 

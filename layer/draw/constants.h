@@ -13,7 +13,7 @@ struct rf_constant_sources {
     const struct rf_render_state *state;
     const struct rf_draw_bindings *bindings;
     struct rf_stage_constants stages[RF_STAGE_COUNT];
-    uint32_t first_captured;
+    uint32_t first_vertex;
     union rf_vector pass_rectangle;
     union rf_vector pass_depth;
     union rf_vector pass_planes[RF_VARYING_COUNT][3];

@@ -31,12 +31,27 @@ static bool can_sample(const struct rf_gpu_view *view)
     return rf_formats[image->format].block_side == 1 && image->type != RF_GPU_IMAGE_CUBE;
 }
 
+static bool is_large(const struct rf_draw *draw)
+{
+    struct rf_gpu_rect rect = pass_rect(draw);
+    return rect.width >= LARGE_SIDE && rect.height >= LARGE_SIDE;
+}
+
+/* A GPU's rasterizer costs nothing, and its colour caches are as quick as its image stores. On a
+ * CPU, a dispatch skips triangle set-up and binning; but lavapipe stores to an image one component
+ * at a time, which outweighs that in a large pass unless arithmetic is most of the work. */
+static bool dispatch_is_faster(const struct rf_draw *draw)
+{
+    const struct rf_gpu_info *device = rf_gpu_info(draw->gpu);
+    if (device->prefers_flat_constants && is_large(draw))
+        return draw->fragment_program->source->is_arithmetic;
+    return device->is_cpu;
+}
+
 static bool should_promote(const struct rf_draw *draw)
 {
-    /* On a CPU, a dispatch skips triangle set-up and binning. A GPU's rasterizer costs nothing,
-     * and its colour caches are as quick as its image stores. */
     enum rf_path path = rf_options()->path;
-    if (path == RF_PATH_FRAGMENT || (path == RF_PATH_AUTO && !rf_gpu_info(draw->gpu)->is_cpu))
+    if (path == RF_PATH_FRAGMENT || (path == RF_PATH_AUTO && !dispatch_is_faster(draw)))
         return false;
 
     for (int i = 0; i < RF_MAX_DRAW_BUFFERS; i++) {
@@ -56,7 +71,7 @@ static bool dispatch(struct rf_draw *draw, union rf_shader_key *key)
 {
     struct rf_gpu_rect rect = pass_rect(draw);
     key->fragment.pass = RF_PASS_COMPUTE;
-    key->fragment.large = rect.width >= LARGE_SIDE && rect.height >= LARGE_SIDE;
+    key->fragment.large = is_large(draw);
     for (int i = 0; i < RF_MAX_DRAW_BUFFERS; i++) {
         key->fragment.targets[i].write_mask = draw->output.raster.blend[i].write_mask;
         draw->resources[RF_BINDING_TARGET0 + i].view = draw->output.targets.colors[i];
@@ -72,28 +87,58 @@ static bool dispatch(struct rf_draw *draw, union rf_shader_key *key)
                            (rect.height + group[1] - 1) / group[1]);
 }
 
+/* Makes attributes of the state that the fragment shader takes as flat inputs. */
+static bool bind_flat_state(struct rf_draw *draw, const struct rf_variant *fragment,
+                            struct rf_gpu_input *inputs)
+{
+    const struct rf_module *module = &fragment->module;
+    if (!module->flat_state)
+        return true;
+    struct rf_gpu_slice slice;
+    void *values = rf_gpu_stream(draw->gpu, fragment->state_size, &slice);
+    if (!values)
+        return false;
+    rf_gather_constants(&draw->constants, module->references, module->reference_count, values);
+    RF_FOR_EACH_BIT (vector, module->flat_state) {
+        size_t size = sizeof(union rf_vector);
+        *inputs++ = (struct rf_gpu_input){
+            .slice = {slice.buffer, slice.offset + vector * size, size},
+            .format = {RF_GPU_F32, 4},
+        };
+    }
+    return true;
+}
+
 static bool draw_rectangle(struct rf_draw *draw, union rf_shader_key *key)
 {
     static const float corners[4][2] = {{-1, -1}, {1, -1}, {-1, 1}, {1, 1}};
-    static const union rf_shader_key no_varyings;
 
     key->fragment.pass = RF_PASS_FRAGMENT;
+    key->fragment.flat_state = rf_gpu_info(draw->gpu)->prefers_flat_constants;
     const struct rf_variant *fragment = rf_find_variant(draw->gpu, draw->fragment_program, key);
-    struct rf_stage_program *program = rf_pass_through_vertex_stage(draw->fixed, 0);
+    if (!fragment)
+        return false;
+    union rf_shader_key vertex_key = {.vertex.outputs = fragment->module.flat_state};
+    struct rf_stage_program *program =
+        rf_pass_through_vertex_stage(draw->fixed, vertex_key.vertex.outputs);
     const struct rf_variant *vertex =
-        program ? rf_find_variant(draw->gpu, program, &no_varyings) : NULL;
-    struct rf_gpu_input input = {.stride = sizeof *corners, .format = {RF_GPU_F32, 2}};
-    void *memory = rf_gpu_stream(draw->gpu, sizeof corners, &input.slice);
-    if (!fragment || !vertex || !memory)
+        program ? rf_find_variant(draw->gpu, program, &vertex_key) : NULL;
+
+    struct rf_gpu_input inputs[RF_ATTRIBUTE_COUNT] = {
+        {.stride = sizeof *corners, .format = {RF_GPU_F32, 2}}};
+    void *memory = rf_gpu_stream(draw->gpu, sizeof corners, &inputs[0].slice);
+    if (!vertex || !memory)
         return false;
     memcpy(memory, corners, sizeof corners);
+    if (!bind_flat_state(draw, fragment, &inputs[RF_ATTRIBUTE_COUNT - RF_MAX_FLAT_STATE]))
+        return false;
 
     struct rf_gpu_raster_state raster = draw->output.raster;
     raster.viewport = raster.scissor = pass_rect(draw);
     raster.cull = 0;
     struct rf_gpu_draw command = {
         .state = &raster,
-        .inputs = &input,
+        .inputs = inputs,
         .topology = RF_GPU_TRIANGLE_STRIP,
         .count = RF_COUNT(corners),
     };

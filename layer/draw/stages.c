@@ -146,7 +146,7 @@ const struct rf_variant *rf_vertex_variant(struct rf_draw *draw, const struct rf
         return NULL;
 
     uint32_t colors = RF_FRONT_COLORS | RF_FRONT_COLORS << RF_TO_BACK_COLORS;
-    draw->constants.first_captured = geometry->min_vertex;
+    draw->constants.first_vertex = geometry->min_vertex;
     vertex->outputs = varyings;
     vertex->clamp_color = draw->output.clamp_vertex_color && varyings & colors;
     rf_describe_inputs(draw->state, geometry, program->source->inputs, vertex);

@@ -101,6 +101,20 @@ static void split_buffer(const struct rf_gpu_info *device, unsigned index, uint3
     }
 }
 
+/* A buffer that one binding holds can be a texel buffer instead. */
+static void offer_direct_loads(const struct slot *slot)
+{
+    struct rf_texture_key *key = slot->key;
+    struct rf_gpu_resource *resource = slot->resource;
+    unsigned words = RF_MAX(layouts[key->layout].components * key->buffer_component_size / 4, 1);
+    if (key->wrap_mask)
+        return;
+    key->direct = true;
+    resource->view.format =
+        words == 1 ? RF_FORMAT_R32UI : (words == 2 ? RF_FORMAT_RG32UI : RF_FORMAT_RGBA32UI);
+    resource->slice.size -= resource->slice.size % (words * sizeof(uint32_t));
+}
+
 static void set_filters(const struct rf_sampler_state *state, struct rf_gpu_sampler_desc *sampler)
 {
     GLenum minify = state->min_filter;
@@ -259,6 +273,7 @@ bool rf_bind_textures(struct rf_gpu *gpu, const struct rf_render_state *state,
                       const struct rf_draw_bindings *bindings,
                       const struct rf_shader_source *source, struct rf_stage_textures *textures)
 {
+    bool direct = rf_gpu_info(gpu)->prefers_direct_loads;
     uint32_t free_slots = (RF_BIT(RF_MAX_TEXTURE_SLOTS) - 1) & ~source->texture_slots;
     RF_FOR_EACH_BIT (index, source->texture_slots) {
         const struct rf_texture_slot *use = &source->slots[index];
@@ -276,9 +291,12 @@ bool rf_bind_textures(struct rf_gpu *gpu, const struct rf_render_state *state,
         } else if (use->target == RF_TEXTURE_BUFFER) {
             bind_buffer(&texture, &slot);
             split_buffer(rf_gpu_info(gpu), index, &free_slots, textures);
+            if (direct)
+                offer_direct_loads(&slot);
         } else {
             bind_image(gpu, bindings, &texture, use->target,
                        state->texture.units[use->unit].lod_bias, &slot);
+            slot.key->direct = direct && slot.key->lookup == RF_LOOKUP_FETCH_BITS;
             textures->needs_derivatives |= depends_on_detail(slot.resource);
         }
     }

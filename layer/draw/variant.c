@@ -34,6 +34,7 @@ static struct rf_gpu_shader_desc describe(const struct rf_shader_source *source,
             storage |= binding_bit(first_texture + slot);
     }
 
+    uint64_t direct = module->direct_bindings;
     enum rf_gpu_stage stage = RF_GPU_VERTEX;
     if (!vertex)
         stage = key->fragment.pass == RF_PASS_COMPUTE ? RF_GPU_COMPUTE : RF_GPU_FRAGMENT;
@@ -42,9 +43,10 @@ static struct rf_gpu_shader_desc describe(const struct rf_shader_source *source,
         .words = module->words,
         .word_count = module->word_count,
         .uniform_buffers = module->bindings & uniforms,
-        .storage_buffers = module->bindings & storage,
-        .storage_images = module->bindings & targets,
-        .textures = module->bindings & ~(uniforms | storage | targets),
+        .storage_buffers = module->bindings & storage & ~direct,
+        .texel_buffers = direct & storage,
+        .storage_images = (module->bindings & targets) | (direct & ~storage),
+        .textures = module->bindings & ~(uniforms | storage | targets | direct),
         .written = module->bindings & (targets | binding_bit(RF_BINDING_CAPTURE)),
     };
 }

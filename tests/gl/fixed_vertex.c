@@ -94,9 +94,9 @@ static void user_planes_clip_in_eye_space(void **state)
 {
     glClipPlane(GL_CLIP_PLANE0, (const double[]){0, 0, 0, -1});
     glClipPlane(GL_CLIP_PLANE1, (const double[]){1, 0, 0, 0});
-    glClipPlane(GL_CLIP_PLANE5, (const double[]){0, 1, 0, 0});
+    glClipPlane(GL_CLIP_PLANE0 + 7, (const double[]){0, 1, 0, 0});
     glEnable(GL_CLIP_PLANE1);
-    glEnable(GL_CLIP_PLANE5);
+    glEnable(GL_CLIP_PLANE0 + 7);
     glRotatef(90, 0, 0, 1);
     expect_upper_right_quarter();
     rf_load_program("!!ARBvp1.0\nOPTION ARB_position_invariant;\nMOV result.color, 1;\nEND");

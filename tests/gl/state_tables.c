@@ -269,7 +269,7 @@ static const struct row other_rows[] = {
 
 static const struct row least_limits[] = {
     VALUE(GL_MAX_LIGHTS, 0, 8),
-    VALUE(GL_MAX_CLIP_PLANES, 0, 6),
+    VALUE(GL_MAX_CLIP_PLANES, 0, 8),
     VALUE(GL_MAX_COLOR_MATRIX_STACK_DEPTH, 0, 2),
     VALUE(GL_MAX_MODELVIEW_STACK_DEPTH, 0, 32),
     VALUE(GL_MAX_PROJECTION_STACK_DEPTH, 0, 2),

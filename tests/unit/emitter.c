@@ -223,6 +223,7 @@ static struct rf_texture_key random_texture_key(enum rf_texture_target target)
     } else if (target == RF_TEXTURE_RECTANGLE && pick(2)) {
         key.lookup = RF_LOOKUP_FETCH + pick(3);
         key.components = 1 + pick(4);
+        key.direct = key.lookup == RF_LOOKUP_FETCH_BITS && pick(2);
     } else if (target != RF_TEXTURE_3D && pick(2)) {
         key.compare = true;
         key.scalar = RF_SCALAR_FLOAT;
@@ -287,6 +288,7 @@ static struct rf_fragment_key random_fragment_key(enum rf_pass pass)
         .sprite_coords = pass ? 0 : pick(256),
         .sprite_lower_left = pick(2),
         .window_coords = pass ? pick(256) : 0,
+        .flat_state = pass == RF_PASS_FRAGMENT && pick(2),
         .upright = pass && pick(2),
         .large = pass == RF_PASS_COMPUTE && pick(2),
     };

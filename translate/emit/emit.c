@@ -24,12 +24,10 @@ static bool has_flow_control(const struct rf_ir_program *program)
     return program->entry != 0;
 }
 
-/* Interleaving several pixels hides the latency of each one's lookups and arithmetic. */
-static unsigned pixels_an_invocation(const struct rf_emitter *emitter)
+unsigned rf_interleaved_pixels(const struct rf_ir_program *program)
 {
-    size_t length = emitter->program->instructions.count;
-    if (emitter->pass != RF_PASS_COMPUTE || !emitter->key->fragment.large ||
-        length > MAX_LENGTH_FOR_TWO_PIXELS || has_flow_control(emitter->program))
+    size_t length = program->instructions.count;
+    if (length > MAX_LENGTH_FOR_TWO_PIXELS || has_flow_control(program))
         return 1;
     return length > MAX_LENGTH_FOR_FOUR_PIXELS ? 2 : RF_MAX_PIXELS;
 }
@@ -134,7 +132,8 @@ bool rf_emit_program(const struct rf_shader_source *source, const union rf_shade
         .pass = is_vertex ? RF_PASS_NONE : key->fragment.pass,
         .textures = is_vertex ? key->vertex.textures : key->fragment.textures,
     };
-    emitter.pixel_count = pixels_an_invocation(&emitter);
+    bool interleaves = emitter.pass == RF_PASS_COMPUTE && key->fragment.large;
+    emitter.pixel_count = interleaves ? rf_interleaved_pixels(emitter.program) : 1;
     *module = (struct rf_module){0};
     rf_spirv_init(&spirv);
 

@@ -20,7 +20,7 @@ struct rf_value rf_read_location(struct rf_emitter *emitter, unsigned location, 
         rf_spirv_decorate(spirv, RF_WORDS(*variable, SpvDecorationLocation, location));
         RF_FOR_EACH_BIT (decoration, decorations)
             rf_spirv_decorate(spirv, RF_WORDS(*variable, decoration));
-        emitter->module->inputs |= RF_BIT(location);
+        emitter->module->inputs |= emitter->pass ? 0 : RF_BIT(location);
     }
     return read_component(spirv, *variable, type, 4, component);
 }

@@ -61,6 +61,13 @@ static uint32_t block_variable(struct rf_emitter *emitter)
 static struct rf_value read_block(struct rf_emitter *emitter, struct rf_value place,
                                   unsigned component)
 {
+    if (!place.id && place.bits < RF_MAX_FLAT_STATE && emitter->pass == RF_PASS_FRAGMENT &&
+        emitter->key->fragment.flat_state) {
+        emitter->module->flat_state |= RF_BIT(place.bits);
+        return rf_read_location(emitter, place.bits, RF_SPIRV_FLOAT, RF_BIT(SpvDecorationFlat),
+                                component);
+    }
+
     struct rf_spirv *spirv = emitter->spirv;
     uint32_t type = rf_spirv_vector_type(spirv, RF_SPIRV_UINT, 4);
     uint32_t index = rf_id_of(spirv, place, RF_SPIRV_UINT);

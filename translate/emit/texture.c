@@ -83,6 +83,38 @@ static struct image image_of(const struct lookup *lookup)
                       lookup->target, lookup->scalar_type, lookup->key->compare);
 }
 
+static uint32_t storage_image(const struct lookup *lookup)
+{
+    static const SpvImageFormat formats[] = {
+        [1] = SpvImageFormatR32ui,
+        SpvImageFormatRg32ui,
+        SpvImageFormatRgba32ui,
+        SpvImageFormatRgba32ui,
+    };
+    struct rf_emitter *emitter = lookup->emitter;
+    struct rf_spirv *spirv = emitter->spirv;
+    enum rf_binding binding = rf_texture_binding(emitter, lookup->texture.unit);
+    rf_spirv_capability(spirv, SpvCapabilityStorageImageExtendedFormats);
+    uint32_t type = rf_spirv_type(
+        spirv, SpvOpTypeImage,
+        RF_WORDS(RF_SPIRV_UINT, SpvDim2D, 0, 0, 0, 2, formats[lookup->key->components]));
+    uint32_t variable = rf_resource(emitter, binding, SpvStorageClassUniformConstant, type);
+    rf_spirv_decorate(spirv, RF_WORDS(variable, SpvDecorationNonWritable));
+    emitter->module->direct_bindings |= UINT64_C(1) << binding;
+    return rf_spirv_pure(spirv, SpvOpLoad, type, RF_WORDS(variable));
+}
+
+static struct rf_value read_storage(const struct lookup *lookup,
+                                    const struct rf_value coordinates[2], unsigned component)
+{
+    struct rf_spirv *spirv = lookup->emitter->spirv;
+    uint32_t place = rf_compose(spirv, coordinates, RF_SPIRV_UINT, 2);
+    uint32_t type = rf_spirv_vector_type(spirv, RF_SPIRV_UINT, 4);
+    uint32_t texel =
+        rf_spirv_pure(spirv, SpvOpImageRead, type, RF_WORDS(storage_image(lookup), place));
+    return rf_extract(spirv, texel, RF_SPIRV_UINT, component);
+}
+
 static uint32_t without_sampler(struct rf_spirv *spirv, struct image image)
 {
     return rf_spirv_pure(spirv, SpvOpImage, image.type, RF_WORDS(image.sampled));
@@ -125,6 +157,8 @@ static struct rf_value fetch_by_index(const struct lookup *lookup, unsigned comp
     for (unsigned axis = 0; axis < RF_COUNT(coordinates); axis++)
         coordinates[axis] =
             rf_binary(spirv, SpvOpIAdd, operand[axis], rf_word(lookup->texture.offset[axis]));
+    if (lookup->key->direct)
+        return read_storage(lookup, coordinates, component);
     uint32_t place = rf_compose(spirv, coordinates, RF_SPIRV_UINT,
                                 lookup->target->axes + lookup->target->arrayed);
     struct rf_value level =
@@ -144,6 +178,12 @@ static struct rf_value query_size(const struct lookup *lookup, struct rf_value l
         return rf_buffer_size(lookup->emitter, lookup->texture.unit);
 
     rf_spirv_capability(spirv, SpvCapabilityImageQuery);
+    if (lookup->key->direct) {
+        uint32_t type = rf_spirv_vector_type(spirv, RF_SPIRV_UINT, 2);
+        uint32_t sides =
+            rf_spirv_pure(spirv, SpvOpImageQuerySize, type, RF_WORDS(storage_image(lookup)));
+        return rf_extract(spirv, sides, RF_SPIRV_UINT, component);
+    }
     uint32_t image = without_sampler(spirv, image_of(lookup));
     uint32_t lod = rf_id_of(spirv, level, RF_SPIRV_INT);
     uint32_t sizes =
@@ -177,6 +217,7 @@ static struct rf_value texel_center(const struct lookup *lookup, unsigned axis)
                      rf_float(lookup->texture.offset[axis] + 0.5f));
 }
 
+/* OpImageFetch would do as well on a GPU, but lavapipe works out a mipmap level for each pixel. */
 static struct rf_value sample_center(const struct lookup *lookup, unsigned component)
 {
     struct rf_spirv *spirv = lookup->emitter->spirv;
@@ -195,14 +236,30 @@ static struct rf_value sample_center(const struct lookup *lookup, unsigned compo
     return rf_extract(spirv, texel, lookup->scalar_type, component);
 }
 
-/* A rectangle texture with nearest filtering. The sampler does the clamping: OpImageFetch would do
- * as well on a GPU, but lavapipe works out a mipmap level for each of its pixels. */
+/* Once a coordinate is clamped, truncation is its floor. */
+static struct rf_value read_clamped(const struct lookup *lookup, unsigned component)
+{
+    struct rf_spirv *spirv = lookup->emitter->spirv;
+    struct rf_value coordinates[2];
+    for (unsigned axis = 0; axis < 2; axis++) {
+        struct rf_value x =
+            lookup->texture.offset[axis] ? texel_center(lookup, axis) : projected(lookup, axis);
+        struct rf_value last = rf_binary(spirv, SpvOpFSub, size_of(lookup, axis), rf_float(1));
+        coordinates[axis] =
+            rf_unary(spirv, SpvOpConvertFToS, rf_clamp(spirv, x, rf_float(0), last));
+    }
+    return read_storage(lookup, coordinates, component);
+}
+
+/* A rectangle texture with nearest filtering. */
 static struct rf_value fetch_nearest(const struct lookup *lookup, unsigned component)
 {
     struct rf_emitter *emitter = lookup->emitter;
     struct rf_spirv *spirv = emitter->spirv;
-    struct rf_value texel =
-        is_stored(lookup, component) ? sample_center(lookup, component) : rf_float(component == 3);
+    struct rf_value texel = rf_float(component == 3);
+    if (is_stored(lookup, component))
+        texel = lookup->key->direct ? read_clamped(lookup, component)
+                                    : sample_center(lookup, component);
     RF_FOR_EACH_BIT (axis, lookup->key->wrap_mask & RF_READS_XY) {
         struct rf_value x = texel_center(lookup, axis);
         struct rf_value before = rf_binary(spirv, SpvOpFOrdLessThan, x, rf_float(0));

@@ -13,7 +13,7 @@ static struct rf_value read_number(struct rf_emitter *emitter, enum rf_ir_input 
         return rf_read_builtin(emitter, SpvBuiltInInstanceIndex, RF_SPIRV_INT, 1, 0);
     struct rf_value index = rf_read_builtin(emitter, SpvBuiltInVertexIndex, RF_SPIRV_INT, 1, 0);
     return rf_binary(emitter->spirv, SpvOpIAdd, index,
-                     rf_read_state(emitter, RF_STATE_CAPTURE, 0, 0, 0));
+                     rf_read_state(emitter, RF_STATE_FIRST_VERTEX, 0, 0, 0));
 }
 
 struct rf_value rf_vertex_input(struct rf_emitter *emitter, unsigned index, unsigned component)
@@ -150,18 +150,17 @@ static void capture_vector(struct rf_emitter *emitter, size_t offset,
 
 static void capture_builtins(struct rf_emitter *emitter, const struct rf_value position[4])
 {
-    _Static_assert(offsetof(struct rf_shaded_vertex, point_size) ==
-                       offsetof(struct rf_shaded_vertex, clip_distances) + 6 * sizeof(float),
-                   "the distances and the point size fill two vectors");
-    struct rf_value scalars[8] = {0};
-    for (unsigned plane = 0; plane < RF_MAX_CLIP_PLANES; plane++)
-        scalars[plane] = clip_distance(emitter, plane);
-    scalars[RF_MAX_CLIP_PLANES] = point_size(emitter);
-
-    size_t offset = offsetof(struct rf_shaded_vertex, clip_distances);
     capture_vector(emitter, offsetof(struct rf_shaded_vertex, position), position);
-    capture_vector(emitter, offset, scalars);
-    capture_vector(emitter, offset + VECTOR_SIZE, scalars + 4);
+    for (unsigned first = 0; first < RF_MAX_CLIP_PLANES; first += 4) {
+        struct rf_value distances[4];
+        for (unsigned i = 0; i < 4; i++)
+            distances[i] = clip_distance(emitter, first + i);
+        capture_vector(emitter,
+                       offsetof(struct rf_shaded_vertex, clip_distances) + first * sizeof(float),
+                       distances);
+    }
+    const struct rf_value size[4] = {point_size(emitter)};
+    capture_vector(emitter, offsetof(struct rf_shaded_vertex, point_size), size);
 }
 
 void rf_finish_vertex(struct rf_emitter *emitter)

@@ -22,7 +22,7 @@ static void read_attributes(struct rf_glsl_variant *variant)
     }
     if (stage->reads_vertex_id)
         RF_GLSL_DECLARE(variant, "int rf_vertex_id = gl_VertexIndex + int(%s.x);\n",
-                        rf_glsl_state_bits(variant, RF_STATE_CAPTURE, 0, 0));
+                        rf_glsl_state_bits(variant, RF_STATE_FIRST_VERTEX, 0, 0));
 }
 
 /* Without gl_ClipVertex, GL leaves clipping undefined. Programs expect the position to be used. */

@@ -5,7 +5,8 @@
 #include "translate/ir.h"
 
 enum {
-    MAX_REGISTERS = UINT16_MAX
+    MAX_REGISTERS = UINT16_MAX,
+    ARITHMETIC_LENGTH = 64,
 };
 
 uint16_t rf_ir_add_temporaries(struct rf_ir_program *program, unsigned count)
@@ -131,6 +132,8 @@ bool rf_ir_finish(struct rf_ir_program *program)
     source->outputs = (uint32_t)program->outputs;
     source->writes_depth = program->outputs & register_bit(RF_IR_OUT_DEPTH);
     source->never_discards = !kills && !(source->writes_depth && program->clips_depth);
+    source->is_arithmetic =
+        program->instructions.count >= ARITHMETIC_LENGTH && rf_interleaved_pixels(program) > 1;
     source->allows_pass = source->stage == RF_STAGE_FRAGMENT && !derivatives &&
                           program->inputs < register_bit(RF_IR_IN_POSITION + 1);
     source->emit = rf_emit_program;

@@ -9,7 +9,7 @@ enum {
     RF_MAX_TEXTURE_UNITS = 16,
     RF_MAX_DRAW_BUFFERS = 8,
     RF_MAX_LIGHTS = 8,
-    RF_MAX_CLIP_PLANES = 6,
+    RF_MAX_CLIP_PLANES = 8,
     RF_MAX_GENERIC_VARYINGS = 16,
     RF_MAX_PROGRAM_MATRICES = 8,
 };
@@ -53,7 +53,7 @@ struct rf_shaded_vertex {
     float position[4]; /* GL's clip space */
     float clip_distances[RF_MAX_CLIP_PLANES];
     float point_size;
-    float unused;
+    float unused[3];
     float varyings[RF_VARYING_COUNT][4];
 };
 
@@ -160,7 +160,7 @@ enum rf_state_kind {
     RF_STATE_DEPTH_RANGE, /* list: (near, far, far - near, 1), (least, greatest) written depth */
     RF_STATE_ALPHA_REFERENCE, /* x */
     RF_STATE_POLYGON_STIPPLE, /* list: 8 vectors of 4 rows, as integers; bit n is column n */
-    RF_STATE_CAPTURE,         /* x: gl_VertexID - gl_VertexIndex, as an integer */
+    RF_STATE_FIRST_VERTEX,    /* x: gl_VertexID - gl_VertexIndex, as an integer */
     /* index: stage; list: texture slots. Integers: width - 1, height - 1, and for a buffer
      * texture its number of texels in z and, if it has several windows, that of each in w. */
     RF_STATE_TEXTURE_LIMIT,

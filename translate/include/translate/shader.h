@@ -50,6 +50,10 @@ struct rf_texture_key {
      * of one component. */
     uint8_t buffer_number;
     uint8_t buffer_component_size;
+    /* The device reads it faster without a sampler, which a module may make use of: as a storage
+     * image for RF_LOOKUP_FETCH_BITS, and for a buffer as a texel buffer of one, two or four
+     * unsigned words. See `direct_bindings`. */
+    uint8_t direct;
 };
 
 /* The shader turns GL's clip space into Vulkan's by z = (z + w) / 2. It never flips y. */
@@ -114,6 +118,7 @@ struct rf_fragment_key {
      */
     uint8_t upright;
     uint8_t large; /* RF_PASS_COMPUTE: worth wide workgroups, and several pixels an invocation */
+    uint8_t flat_state; /* RF_PASS_FRAGMENT: the module may have a `flat_state` */
     /* A source that writes one colour has it sent to every target. */
     struct rf_target_key targets[RF_MAX_DRAW_BUFFERS];
     struct rf_texture_key textures[RF_MAX_TEXTURE_SLOTS];
@@ -122,6 +127,10 @@ struct rf_fragment_key {
 union rf_shader_key {
     struct rf_vertex_key vertex;
     struct rf_fragment_key fragment;
+};
+
+enum {
+    RF_MAX_FLAT_STATE = RF_ATTRIBUTE_COUNT - 2
 };
 
 /* One variant, as SPIR-V with the entry point "main". Both arrays are from malloc(). */
@@ -134,6 +143,9 @@ struct rf_module {
     /* The attributes or varyings that are declared as inputs. For a pass, which declares none,
      * the varyings whose planes it reads. */
     uint32_t inputs;
+    uint64_t direct_bindings; /* textures that are declared as their key's `direct` allows */
+    /* Bit n, below RF_MAX_FLAT_STATE: vector n of the state is the flat input at location n. */
+    uint32_t flat_state;
     uint32_t workgroup_size[2]; /* RF_PASS_COMPUTE */
 };
 
@@ -155,7 +167,8 @@ struct rf_shader_source {
     struct rf_texture_slot slots[RF_MAX_TEXTURE_SLOTS];
     bool writes_depth;
     bool never_discards;
-    bool sums_colors; /* vertex: colour sum is on, whatever GL_COLOR_SUM says */
+    bool is_arithmetic; /* long enough for a large dispatch to gain by interleaving its pixels */
+    bool sums_colors;   /* vertex: colour sum is on, whatever GL_COLOR_SUM says */
     /* Fragment: RF_VARYING_FOG carries the number n of the primitive since glBegin, as
      * y = n % 4096 and z = n / 4096. Vulkan's own count knows neither quads nor merged draws. */
     bool reads_primitive_id;
