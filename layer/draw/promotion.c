@@ -103,7 +103,7 @@ static bool bind_flat_state(struct rf_draw *draw, const struct rf_variant *fragm
         size_t size = sizeof(union rf_vector);
         *inputs++ = (struct rf_gpu_input){
             .slice = {slice.buffer, slice.offset + vector * size, size},
-            .format = {RF_GPU_F32, 4},
+            .format = {RF_GPU_F32, 4, RF_GPU_TO_FLOAT},
         };
     }
     return true;
@@ -125,7 +125,7 @@ static bool draw_rectangle(struct rf_draw *draw, union rf_shader_key *key)
         program ? rf_find_variant(draw->gpu, program, &vertex_key) : NULL;
 
     struct rf_gpu_input inputs[RF_ATTRIBUTE_COUNT] = {
-        {.stride = sizeof *corners, .format = {RF_GPU_F32, 2}}};
+        {.stride = sizeof *corners, .format = {RF_GPU_F32, 2, RF_GPU_TO_FLOAT}}};
     void *memory = rf_gpu_stream(draw->gpu, sizeof corners, &inputs[0].slice);
     if (!vertex || !memory)
         return false;

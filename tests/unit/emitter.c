@@ -168,7 +168,7 @@ static void append_block(struct rf_ir_program *program, int depth, bool in_loop,
             struct rf_ir_instruction loop =
                 random_instruction(choice == 1 ? RF_OP_LOOP : RF_OP_REP);
             if (choice == 2 && pick(2))
-                loop.operands[0].reg = (struct rf_ir_register){RF_IR_NONE};
+                loop.operands[0].reg = (struct rf_ir_register){.file = RF_IR_NONE};
             append(program, loop);
             append_block(program, depth - 1, true, jumps);
             append(program, (struct rf_ir_instruction){.opcode = choice == 1 ? RF_OP_ENDLOOP
