@@ -24,6 +24,7 @@ static struct rf_texture_key random_texture(const struct rf_texture_slot *slot)
     if (slot->target == RF_TEXTURE_BUFFER) {
         key.layout = below(RF_LAYOUT_INTENSITY + 1);
         key.buffer_component_size = 1 << below(3);
+        key.direct = below(2);
         key.buffer_number = key.scalar == RF_SCALAR_INT ? RF_NUMBER_SINT : RF_NUMBER_UINT;
         if (key.scalar == RF_SCALAR_FLOAT)
             key.buffer_number =
@@ -36,6 +37,7 @@ static struct rf_texture_key random_texture(const struct rf_texture_slot *slot)
         key.lookup =
             key.scalar == RF_SCALAR_FLOAT && below(2) ? RF_LOOKUP_FETCH_BITS : RF_LOOKUP_FETCH;
         key.components = 1 + below(4);
+        key.direct = key.lookup == RF_LOOKUP_FETCH_BITS && below(2);
     } else if (slot->target != RF_TEXTURE_3D && key.scalar == RF_SCALAR_FLOAT && below(2)) {
         key.compare = true;
         key.layout = below(RF_LAYOUT_INTENSITY + 1);
@@ -64,7 +66,11 @@ static struct rf_fragment_key random_fragment_key(bool allows_pass)
         RF_FORMAT_R32UI, RF_FORMAT_RGBA16I, RF_FORMAT_RGB10_A2, RF_FORMAT_R11_G11_B10F,
     };
     struct rf_fragment_key key = {.pass = allows_pass ? below(3) : 0, .alpha_test = below(9)};
-    if (!key.pass) {
+    if (key.pass) {
+        key.window_coords = below(256);
+        key.large = key.pass == RF_PASS_COMPUTE && below(2);
+        key.flat_state = key.pass == RF_PASS_FRAGMENT && below(2);
+    } else {
         key.raster = below(RF_RASTER_BITMAP + 1);
         key.flat_color = below(2);
         key.two_sided = below(2);

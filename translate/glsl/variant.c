@@ -9,8 +9,12 @@ const char *rf_glsl_state_bits(struct rf_glsl_variant *variant, enum rf_state_ki
 {
     struct rf_state_reference reference = {
         .kind = kind, .index = index, .first = first, .count = 1};
-    return rf_glsl_format(variant->session, "rf_state[%u]",
-                          rf_glsl_refer(variant->session, &variant->references, reference));
+    unsigned vector = rf_glsl_refer(variant->session, &variant->references, reference);
+    if (variant->pass != RF_PASS_FRAGMENT || !variant->key->fragment.flat_state ||
+        vector >= RF_MAX_FLAT_STATE)
+        return rf_glsl_format(variant->session, "rf_state[%u]", vector);
+    variant->module->flat_state |= RF_BIT(vector);
+    return rf_glsl_format(variant->session, "floatBitsToUint(rf_flat_%u)", vector);
 }
 
 const char *rf_glsl_state(struct rf_glsl_variant *variant, enum rf_state_kind kind, unsigned index,
@@ -29,8 +33,10 @@ void rf_glsl_declare_binding(struct rf_glsl_variant *variant, unsigned binding)
 void rf_glsl_declare_texture_binding(struct rf_glsl_variant *variant, unsigned slot)
 {
     bool is_vertex = variant->stage->base.source.stage == RF_STAGE_VERTEX;
-    rf_glsl_declare_binding(
-        variant, slot + (is_vertex ? RF_BINDING_VERTEX_TEXTURE0 : RF_BINDING_FRAGMENT_TEXTURE0));
+    unsigned binding =
+        slot + (is_vertex ? RF_BINDING_VERTEX_TEXTURE0 : RF_BINDING_FRAGMENT_TEXTURE0);
+    rf_glsl_declare_binding(variant, binding);
+    variant->module->direct_bindings |= (uint64_t)variant->textures[slot].direct << binding;
 }
 
 const char *rf_glsl_scalar_prefix(enum rf_scalar scalar)
@@ -67,6 +73,8 @@ static const char *write_variant(struct rf_glsl_variant *variant)
     declare_block(variant, is_vertex ? RF_BINDING_VERTEX_STATE : RF_BINDING_FRAGMENT_STATE,
                   "rf_state", variant->references.vector_count);
     declare_block(variant, RF_BINDING_UNIFORMS, "rf_uniforms", stage->uniform_vector_count);
+    RF_FOR_EACH_BIT (i, variant->module->flat_state)
+        RF_GLSL_DECLARE(variant, "layout(location = %u) flat in vec4 rf_flat_%u;\n", i, i);
     RF_GLSL_DECLARE(variant, "%s%svoid main() {\n%s}\n", declarations.items, stage->text,
                     variant->main.items);
     return variant->before.items;

@@ -40,6 +40,9 @@ void rf_glsl_define_lookups(struct rf_glsl_variant *variant);
 /* Declares a slot's buffer and "gvec4 rf_fetch_SLOT(int)". */
 void rf_glsl_define_buffer_fetch(struct rf_glsl_variant *variant, unsigned slot);
 
+/* An int expression for the number of texels in that buffer. */
+const char *rf_glsl_buffer_size(struct rf_glsl_variant *variant, unsigned slot);
+
 /* A vector of the given type, filled from `stored` as the layout says. */
 const char *rf_glsl_spread(struct rf_glsl_variant *variant, enum rf_layout layout,
                            enum rf_scalar scalar, const char *stored);

@@ -80,10 +80,29 @@ static const char *limit(struct rf_glsl_variant *variant, unsigned slot)
                               slot);
 }
 
+const char *rf_glsl_buffer_size(struct rf_glsl_variant *variant, unsigned slot)
+{
+    const struct rf_texture_key *key = &variant->textures[slot];
+    /* Where a texel buffer is offered, its size is quicker to read than state is. */
+    if (key->direct && layouts[key->layout].stored * key->buffer_component_size >= sizeof(uint32_t))
+        return rf_glsl_format(variant->session, "textureSize(rf_buffer_%u)", slot);
+    return rf_glsl_format(variant->session, "int(%s.z)", limit(variant, slot));
+}
+
 /* Defines rf_load_SLOT(), which reads one element: a texel, or the word that holds several. */
 static void define_load(struct rf_glsl_variant *variant, unsigned slot, unsigned texel_bits)
 {
     const char *element = rf_glsl_vector(RF_GLSL_UINT, RF_MAX(texel_bits / 32, 1))->spelling;
+    if (variant->textures[slot].direct) {
+        rf_glsl_declare_texture_binding(variant, slot);
+        RF_GLSL_DECLARE(variant, ") uniform usamplerBuffer rf_buffer_%u;\n", slot);
+        RF_GLSL_DECLARE(
+            variant,
+            "%s rf_load_%u(uint index) { return %s(texelFetch(rf_buffer_%u, int(index))); }\n",
+            element, slot, element, slot);
+        return;
+    }
+
     struct rf_glsl_text body = {0};
     for (unsigned window = slot, count = 1;; count++) {
         rf_glsl_declare_texture_binding(variant, window);
@@ -114,12 +133,11 @@ void rf_glsl_define_buffer_fetch(struct rf_glsl_variant *variant, unsigned slot)
 
     /* A buffer that is bound has a texel, so an index outside it can read the first. */
     const char *prefix = rf_glsl_scalar_prefix(key->scalar);
-
     RF_GLSL_DECLARE(variant, "%svec4 rf_fetch_%u(int coordinate) {\n", prefix, slot);
-    RF_GLSL_DECLARE(
-        variant,
-        "bool inside = uint(coordinate) < %s.z;\nuint index = uint(coordinate) * uint(inside);\n",
-        limit(variant, slot));
+    RF_GLSL_DECLARE(variant,
+                    "bool inside = uint(coordinate) < uint(%s);\nuint index = uint(coordinate) * "
+                    "uint(inside);\n",
+                    rf_glsl_buffer_size(variant, slot));
     load_fields(variant, slot, count, bits);
     decode(variant, key->buffer_number, bits);
     RF_GLSL_DECLARE(variant, "%svec4 texel = %s;\n", prefix,

@@ -30,8 +30,8 @@ static void start_pass(struct rf_glsl_variant *variant)
     const char *rectangle = pass_rectangle(variant);
     if (variant->pass == RF_PASS_COMPUTE) {
         uint32_t *size = variant->module->workgroup_size;
-        size[0] = 16;
-        size[1] = 4;
+        size[0] = variant->key->fragment.large ? 128 : 16;
+        size[1] = variant->key->fragment.large ? 1 : 4;
         RF_GLSL_DECLARE(variant, "layout(local_size_x = %u, local_size_y = %u) in;\n", size[0],
                         size[1]);
         RF_GLSL_DECLARE(
@@ -93,6 +93,9 @@ static const char *varying(struct rf_glsl_variant *variant, unsigned index)
         return "image_texel";
     if ((uint32_t)key->sprite_coords << RF_VARYING_TEXCOORD0 & RF_BIT(index) && !variant->pass)
         return rf_glsl_format(variant->session, "vec4(%s, 0, 1)", point_coord(variant));
+
+    if ((uint32_t)key->window_coords << RF_VARYING_TEXCOORD0 & RF_BIT(index) && variant->pass)
+        return "vec4(vec2(rf_pixel) + 0.5, 0, 1)";
 
     const char *front = input(variant, index, index);
     if (index > RF_VARYING_SECONDARY_COLOR || !key->two_sided || variant->pass)

@@ -37,7 +37,10 @@ static const char *texel(const struct use *use, const char *coordinate, const ch
 {
     struct rf_glsl_session *session = use->variant->session;
     const char *fetch =
-        rf_glsl_format(session, "texelFetch(rf_image_%u, %s, %s)", use->slot, coordinate, level);
+        use->key->direct
+            ? rf_glsl_format(session, "imageLoad(rf_image_%u, %s)", use->slot, coordinate)
+            : rf_glsl_format(session, "texelFetch(rf_image_%u, %s, %s)", use->slot, coordinate,
+                             level);
     if (use->key->lookup != RF_LOOKUP_FETCH_BITS)
         return fetch;
     static const char *const rest[] = {"", ", 0, 0, 1", ", 0, 1", ", 1", ""};
@@ -57,9 +60,10 @@ static const char *fetch_by_index(const struct use *use)
 static const char *size(const struct use *use)
 {
     if (use->lookup->sampler.target == RF_TEXTURE_BUFFER)
-        return rf_glsl_format(use->variant->session, "%s.z", limit(use));
-    return rf_glsl_format(use->variant->session, "textureSize(rf_image_%u, %s)", use->slot,
-                          use->target->has_levels ? "a0" : "0");
+        return rf_glsl_buffer_size(use->variant, use->slot);
+    if (is_rectangle(use))
+        return rf_glsl_format(use->variant->session, "%s.xy + 1", limit(use));
+    return rf_glsl_format(use->variant->session, "textureSize(rf_image_%u, a0)", use->slot);
 }
 
 /* A rectangle texture with nearest filtering. Once clamped, truncation is the floor. */
@@ -191,6 +195,14 @@ static void declare_slot(struct rf_glsl_variant *variant, unsigned slot)
         return;
     if (target == RF_TEXTURE_BUFFER) {
         rf_glsl_define_buffer_fetch(variant, slot);
+        return;
+    }
+
+    if (key->direct) {
+        static const char *const formats[] = {"", "r32ui", "rg32ui", "rgba32ui", "rgba32ui"};
+        rf_glsl_declare_texture_binding(variant, slot);
+        RF_GLSL_DECLARE(variant, ", %s) readonly uniform uimage2D rf_image_%u;\n",
+                        formats[key->components], slot);
         return;
     }
 
