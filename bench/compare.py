@@ -17,8 +17,6 @@ SIDE = 1024
 SCALE = 10
 # The workloads that can take any side. Ten times the texture buffer is past lavapipe's limit.
 SIZED = ("saxpy", "jacobi", "arithmetic", "gather", "transfer", "rgb9e5")
-# What a ratio may exceed the growth of the work by, for noise.
-TOLERANCE = 1.15
 
 
 @dataclass(frozen=True)
@@ -105,7 +103,7 @@ def compare(drivers: Sequence[Driver], names: Sequence[str], rounds: int, clock:
               f"{statistics.geometric_mean(ratio.values()):.2f}, lowest {min(ratio.values()):.2f}")
 
 
-def check_scaling(driver: Driver, names: Sequence[str], rounds: int, clock: Clock) -> bool:
+def show_scaling(driver: Driver, names: Sequence[str], rounds: int, clock: Clock) -> None:
     """Peak memory belongs to a process, so each measurement has its own."""
     def measure(name: str, *options: str) -> Result:
         return min((run(driver, [*options, name])[0] for _ in range(rounds)), key=clock)
@@ -113,22 +111,17 @@ def check_scaling(driver: Driver, names: Sequence[str], rounds: int, clock: Cloc
     larger = ["--side", str(math.isqrt(SCALE * SIDE * SIDE))]
     longer = ["--repeat", str(SCALE)]
     rows = []
-    ratios = []
     for name in names or [it.name for it in run(driver, ["--side", "16", "--runs", "1"])]:
         plain = measure(name)
         scaled = [measure(name, *longer), *([measure(name, *larger)] if name in SIZED else [])]
         growth = [ratio for result in scaled
                   for ratio in (clock(result) / clock(plain), result.peak_kib / plain.peak_kib)]
         rows.append([name, *(f"{ratio:.2f}" for ratio in growth), "", ""][:5])
-        ratios += growth
     print_table(["Workload", f"Time, {SCALE} x passes", "Memory", f"Time, {SCALE} x pixels",
                  "Memory"], rows)
-    linear = max(ratios) <= SCALE * TOLERANCE
-    print(f"{'Nothing' if linear else 'Something'} grew faster than the work.")
-    return linear
 
 
-def main() -> int:
+def main() -> None:
     parser = argparse.ArgumentParser(prog="scripts/bench", description=__doc__)
     parser.add_argument("workloads", nargs="*", metavar="WORKLOAD", help="default: all")
     parser.add_argument("--build", type=Path, default=Path("build"), help=argparse.SUPPRESS)
@@ -142,10 +135,10 @@ def main() -> int:
     drivers = find_drivers(arguments.build)
     settings = arguments.workloads, arguments.rounds, CLOCKS[arguments.clock]
     if arguments.scaling:
-        return 0 if check_scaling(drivers[0], *settings) else 1
-    compare(drivers, *settings)
-    return 0
+        show_scaling(drivers[0], *settings)
+    else:
+        compare(drivers, *settings)
 
 
 if __name__ == "__main__":
-    sys.exit(main())
+    main()

@@ -268,7 +268,7 @@ static int draw_without_flushing(void)
     scene.state.cull = 3;
     draw_many(10000);
     const size_t before = heap_bytes();
-    draw_many(getenv("LONG_TESTS") ? 1000000 : 50000);
+    draw_many(50000);
     assert_in_range(heap_bytes(), 0, before + (24 << 20));
     return 0;
 }

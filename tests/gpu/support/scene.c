@@ -178,7 +178,10 @@ void start_scene(struct scene *scene, struct rf_gpu_image *target)
                 .count = 4,
             },
         .targets = {.colors = {view_of(target)}, .width = desc->width, .height = desc->height},
-        .state = {.viewport = all, .scissor = all, .depth_range = {0, 1}, .blend = {{0xf}}},
+        .state = {.viewport = all,
+                  .scissor = all,
+                  .depth_range = {0, 1},
+                  .blend[0].write_mask = 0xf},
         .inputs = {{.stride = 16, .format = four_floats}, [COLOR_LOCATION].format = four_floats},
         .positions = {{-1, -1, 0.5f, 1}, {1, -1, 0.5f, 1}, {-1, 1, 0.5f, 1}, {1, 1, 0.5f, 1}},
     };
