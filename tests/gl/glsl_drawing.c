@@ -225,6 +225,18 @@ static void numbers_vertices_and_primitives(void **state)
         rf_expect_pixel(quad, 0, 2 * quad + 4, quad, 0, 1);
 }
 
+static void clips_by_position_as_each_version_says(void **state)
+{
+    glMatrixMode(GL_PROJECTION);
+    glScalef(-1, 1, 1);
+    glClipPlane(GL_CLIP_PLANE0, (double[]){1, 0, 0, 0});
+    glEnable(GL_CLIP_PLANE0);
+    paint(V120 "void main() { gl_Position = ftransform(); }", PAINT("vec4(1, 0, 0, 1)"));
+    paint("#version 130\nvoid main() { gl_Position = ftransform(); }", PAINT("vec4(0, 1, 0, 1)"));
+    rf_expect_rect(0, 0, 16, 32, 0, 1, 0, 0, 1);
+    rf_expect_rect(16, 0, 16, 32, 0, 0, 1, 0, 1);
+}
+
 static void draw_slanted(void)
 {
     glBegin(GL_TRIANGLES);
@@ -290,6 +302,7 @@ int main(void)
         RF_GL_TEST(obeys_clipping_and_fragment_tests),
         RF_GL_TEST(numbers_vertices_and_primitives),
         RF_GL_TEST(ftransform_matches_fixed_function),
+        RF_GL_TEST(clips_by_position_as_each_version_says),
         RF_GL_TEST(runs_version_130),
     };
     int failures = RF_RUN_TESTS_WITH("REFLOAT_PATH=fragment", passes);

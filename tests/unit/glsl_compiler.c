@@ -100,7 +100,7 @@ static void is_lenient_only_without_a_version(void **state)
         "uniform sampler2DRect s; vec4 a = texture2DRect(s, gl_TexCoord[0]);",
         "uniform float a; const float b = a;",
         "varying float a; void main() { a = 1.0; }",
-        MAIN("if (1) discard;"),
+        "void main() { if (1) discard; }",
     };
     for (size_t i = 0; i < RF_COUNT(cases); i++) {
         char strict[200];

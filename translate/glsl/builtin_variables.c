@@ -91,7 +91,7 @@ static const struct rf_glsl_state_struct fog = {"gl_FogParameters", .vectors = 2
 #define MATRIX(text, count, matrix, modifiers)     \
     STATE(text, .type = "mat4", .length = (count), \
           .state = {.kind = RF_STATE_MATRIX,       \
-                    .index = matrix,               \
+                    .index = (matrix),             \
                     .form = (modifiers) ^ RF_MATRIX_TRANSPOSE})
 #define MATRICES(text, count, matrix)                                                         \
     MATRIX(text, count, matrix, 0), MATRIX(text "Inverse", count, matrix, RF_MATRIX_INVERSE), \
@@ -99,14 +99,15 @@ static const struct rf_glsl_state_struct fog = {"gl_FogParameters", .vectors = 2
         MATRIX(text "InverseTranspose", count, matrix, RF_MATRIX_INVERSE | RF_MATRIX_TRANSPOSE)
 #define PLANE(text, state_kind, coordinate)                      \
     STATE(text, .type = "vec4", .length = RF_MAX_TEXTURE_COORDS, \
-          .state = {.kind = state_kind, .first = (coordinate)})
+          .state = {.kind = (state_kind), .first = (coordinate)})
 #define PLANES(text, state_kind)                                    \
     PLANE(text "S", state_kind, 0), PLANE(text "T", state_kind, 1), \
         PLANE(text "R", state_kind, 2), PLANE(text "Q", state_kind, 3)
-#define FACES(text, members, count, state_kind)                                                    \
-    STATE("gl_Front" text, .layout = (members), .length = (count), .state = {.kind = state_kind}), \
-        STATE("gl_Back" text, .layout = (members), .length = (count),                              \
-              .state = {.kind = state_kind, .form = 1})
+#define FACES(text, members, count, state_kind)                       \
+    STATE("gl_Front" text, .layout = (members), .length = (count),    \
+          .state = {.kind = (state_kind)}),                           \
+        STATE("gl_Back" text, .layout = (members), .length = (count), \
+              .state = {.kind = (state_kind), .form = 1})
 
 static const struct rf_glsl_builtin_variable variables[] = {
     CONSTANT("gl_MaxLights", RF_MAX_LIGHTS),

@@ -69,7 +69,7 @@ static bool is_live(const struct rf_glsl_printer *printer, const char *name)
     return variable && variable->live_elements;
 }
 
-static bool is_written(const struct rf_glsl_printer *printer, const char *name)
+bool rf_glsl_is_written(const struct rf_glsl_printer *printer, const char *name)
 {
     const struct rf_glsl_variable *variable = rf_glsl_find_global(printer, name);
     return variable && variable->is_written;
@@ -78,14 +78,16 @@ static bool is_written(const struct rf_glsl_printer *printer, const char *name)
 static void note_special_variables(const struct rf_glsl_printer *printer)
 {
     struct rf_glsl_linked_stage *stage = printer->result;
-    stage->writes_clip_vertex = is_written(printer, "gl_ClipVertex");
-    stage->writes_point_size = is_written(printer, "gl_PointSize");
+    stage->writes_clip_vertex = rf_glsl_is_written(printer, "gl_ClipVertex");
+    stage->clips_position = printer->features & RF_GLSL_VERSION_130;
+    stage->writes_point_size = rf_glsl_is_written(printer, "gl_PointSize");
     stage->reads_vertex_id = is_live(printer, "gl_VertexID");
     stage->reads_fragment_coord = is_live(printer, "gl_FragCoord");
     stage->reads_point_coord = is_live(printer, "gl_PointCoord");
 
     struct rf_shader_source *source = &stage->base.source;
-    source->writes_depth = is_written(printer, "gl_FragDepth") && is_live(printer, "gl_FragDepth");
+    source->writes_depth =
+        rf_glsl_is_written(printer, "gl_FragDepth") && is_live(printer, "gl_FragDepth");
     source->never_discards = !printer->discards;
     source->reads_primitive_id = is_live(printer, "gl_PrimitiveID");
     source->inputs |= source->reads_primitive_id ? RF_BIT(RF_VARYING_FOG) : 0;
@@ -97,7 +99,7 @@ static void note_special_variables(const struct rf_glsl_printer *printer)
     bool needs_position = printer->stage == RF_STAGE_VERTEX &&
                           !(printer->features & (RF_GLSL_SHADER4 | RF_GLSL_LENIENT)) &&
                           !printer->linker->request->recorded_count;
-    if (needs_position && !is_written(printer, "gl_Position"))
+    if (needs_position && !rf_glsl_is_written(printer, "gl_Position"))
         rf_glsl_fail(printer->session, RF_GLSL_NOWHERE, "no vertex shader writes gl_Position");
 }
 

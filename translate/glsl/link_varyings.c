@@ -233,11 +233,10 @@ static void copy_built_in_varyings(struct rf_glsl_printer *printer)
 
 static void store_clip_distances(struct rf_glsl_printer *printer)
 {
-    const struct rf_glsl_variable *distances = rf_glsl_find_global(printer, "gl_ClipDistance");
-    if (!distances || !distances->is_written)
+    if (!rf_glsl_is_written(printer, "gl_ClipDistance"))
         return;
-    const struct rf_glsl_variable *vertex = rf_glsl_find_global(printer, "gl_ClipVertex");
-    if (vertex && vertex->is_written)
+    const struct rf_glsl_variable *distances = rf_glsl_find_global(printer, "gl_ClipDistance");
+    if (rf_glsl_is_written(printer, "gl_ClipVertex"))
         rf_glsl_fail(printer->session, RF_GLSL_NOWHERE,
                      "a program cannot write both gl_ClipVertex and gl_ClipDistance");
 

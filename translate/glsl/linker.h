@@ -56,6 +56,9 @@ static inline struct rf_glsl_variable *rf_glsl_resolve(struct rf_glsl_variable *
 /* Copies into the program's arena. */
 void *rf_glsl_keep(struct rf_glsl_linker *linker, const void *data, size_t size);
 
+/* Whether the text of the stage assigns to a global. */
+bool rf_glsl_is_written(const struct rf_glsl_printer *printer, const char *name);
+
 /* link_units.c */
 
 /* Joins the globals and functions of the stage's shaders, and checks the calls among them. */

@@ -39,6 +39,7 @@ struct rf_glsl_linked_stage {
     uint32_t invariant_varyings;
     bool writes_clip_vertex;
     bool writes_clip_distances;
+    bool clips_position; /* failing those two, clip planes apply to gl_Position as it is */
     bool writes_point_size;
     bool reads_vertex_id;
 

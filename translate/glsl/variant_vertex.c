@@ -25,12 +25,17 @@ static void read_attributes(struct rf_glsl_variant *variant)
                         rf_glsl_state_bits(variant, RF_STATE_FIRST_VERTEX, 0, 0));
 }
 
-/* Without gl_ClipVertex, GL leaves clipping undefined. Programs expect the position to be used. */
+/* Without gl_ClipVertex, clipping is undefined before 1.30, and programs expect what fixed function
+ * does. */
 static void find_clip_vertex(struct rf_glsl_variant *variant)
 {
     if (variant->stage->writes_clip_vertex || variant->stage->writes_clip_distances ||
         !variant->key->vertex.clip_planes)
         return;
+    if (variant->stage->clips_position) {
+        RF_GLSL_EXECUTE(variant, "rf_clip_vertex = rf_position;\n");
+        return;
+    }
     struct rf_state_reference rows = {.kind = RF_STATE_MATRIX,
                                       .index = RF_MATRIX_PROJECTION,
                                       .form = RF_MATRIX_INVERSE,
