@@ -9,6 +9,7 @@
 #define FEATURE_EXTENSIONS(X)                                            \
     X(border, CustomBorderColor, CUSTOM_BORDER_COLOR)                    \
     X(border_swizzle, BorderColorSwizzle, BORDER_COLOR_SWIZZLE)          \
+    X(robustness, Robustness2, ROBUSTNESS_2)                             \
     X(lines, LineRasterization, LINE_RASTERIZATION)                      \
     X(cubes, NonSeamlessCubeMap, NON_SEAMLESS_CUBE_MAP)                  \
     X(vertex_input, VertexInputDynamicState, VERTEX_INPUT_DYNAMIC_STATE) \
@@ -197,6 +198,11 @@ static void note_features(struct rf_vk_features *features, const struct request 
                               request->dynamic_state.extendedDynamicState3ColorWriteMask;
 }
 
+static bool is_lavapipe(const struct rf_gpu *gpu)
+{
+    return gpu->features.driver == VK_DRIVER_ID_MESA_LLVMPIPE && !gpu->features.discrete;
+}
+
 static void fill_info(struct rf_gpu *gpu, const struct request *request)
 {
     const VkPhysicalDeviceFeatures *core = &request->core.features;
@@ -211,9 +217,8 @@ static void fill_info(struct rf_gpu *gpu, const struct request *request)
     info->precise_occlusion = core->occlusionQueryPrecise;
     info->timestamps = gpu->features.timestamp_bits > 0;
     info->custom_borders = request->border.customBorderColorWithoutFormat;
-    const bool is_lavapipe = info->is_cpu && gpu->features.driver == VK_DRIVER_ID_MESA_LLVMPIPE;
-    info->prefers_direct_loads = is_lavapipe;
-    info->prefers_flat_constants = is_lavapipe;
+    info->prefers_direct_loads = is_lavapipe(gpu) && request->robustness.robustBufferAccess2;
+    info->prefers_flat_constants = is_lavapipe(gpu);
     info->max_line_width = core->wideLines ? limits->lineWidthRange[1] : 1;
     info->max_point_size = core->largePoints ? limits->pointSizeRange[1] : 1;
     info->max_anisotropy = core->samplerAnisotropy ? limits->maxSamplerAnisotropy : 1;
@@ -285,6 +290,10 @@ bool rf_vk_create_device(struct rf_gpu *gpu)
     read_properties(gpu, &request);
     note_features(&gpu->features, &request);
     fill_info(gpu, &request);
+    /* Exact bounds cost a GPU time, and only direct loads rely on them. */
+    request.robustness.robustBufferAccess2 = gpu->info.prefers_direct_loads;
+    request.robustness.robustImageAccess2 = VK_FALSE;
+    request.robustness.nullDescriptor = VK_FALSE;
 
     const char *missing = missing_feature(&request.core.features);
     if (missing) {

@@ -191,18 +191,24 @@ static void storage_images_and_texel_buffers_can_be_read(void **state)
 
 static void views_and_samplers_are_not_limited_in_number(void **state)
 {
+    enum {
+        LAYERS = 100
+    };
+    struct rf_gpu_image *layers = rf_gpu_image_create(
+        gpu, &(struct rf_gpu_image_desc){RF_GPU_IMAGE_2D_ARRAY, RF_FORMAT_RGBA32F, SIZE, SIZE,
+                                         LAYERS, 1, 1});
     assert_true(write_coordinates(other));
+    start_scene(&scene, layers);
     sample_from(&scene, other);
     struct rf_gpu_resource *source = &scene.resources[SOURCE_BINDING];
-    for (int i = 0; i < 4500; i++) {
-        source->sampler.lod_bias = i / 8192.0f;
-        for (int c = 0, rest = i; c < 3; c++, rest /= 6)
-            source->view.swizzle[c] = rest % 6;
-        draw_red(0);
-    }
     memcpy(source->view.swizzle, (uint8_t[]){RF_SWIZZLE_G, RF_SWIZZLE_ONE, RF_SWIZZLE_R}, 3);
-    draw_red(0);
-    expect_texel(target, 2, 5, 5, 1, 2, 0);
+    for (int i = 0; i < 45 * LAYERS; i++) {
+        source->sampler.lod_bias = i / 8192.0f;
+        scene.targets.colors[0].layer = LAYERS - 1 - i / 15 % LAYERS;
+        draw_red(i);
+    }
+    expect_texel(layers, 2, 5, 5 + 45 * LAYERS - 1, 1, 2, 0);
+    rf_gpu_image_unref(layers);
 }
 
 static void a_border_colour_is_exact_or_the_nearest(void **state)

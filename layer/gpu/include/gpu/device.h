@@ -37,7 +37,7 @@ struct rf_gpu_info {
     bool preserves_specials; /* shaders may ask for SignedZeroInfNanPreserve on 32-bit floats */
     bool presents;           /* to X11 windows */
     /* Storage images and texel buffers are read much faster than textures and storage buffers, and
-     * a stage can have all its textures that way. */
+     * a stage can have all its textures that way. Past its slice, a texel buffer reads zero. */
     bool prefers_direct_loads;
     bool prefers_flat_constants; /* a fragment shader reads flat inputs much faster than uniforms */
     float max_line_width;
