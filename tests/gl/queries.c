@@ -25,6 +25,21 @@ static void samples_add_up_across_flushes_and_targets(void **state)
     assert_int_equal(count, AREA / 2 + 7 * 10);
 }
 
+static void results_arrive_in_order(void **state)
+{
+    GLuint value;
+    rf_float_target(GL_RGBA8, 1024, 1024);
+    glBeginQuery(GL_SAMPLES_PASSED, 1);
+    rf_draw_quad(1, 1);
+    glEndQuery(GL_SAMPLES_PASSED);
+    glBeginQuery(GL_SAMPLES_PASSED, 2);
+    glEndQuery(GL_SAMPLES_PASSED);
+    glGetQueryObjectuiv(2, GL_QUERY_RESULT, &value);
+    assert_int_equal(value, 0);
+    glGetQueryObjectuiv(1, GL_QUERY_RESULT_AVAILABLE, &value);
+    assert_true(value);
+}
+
 static void nv_queries_have_their_own_errors(void **state)
 {
     GLuint query;
@@ -100,6 +115,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         RF_GL_TEST(samples_add_up_across_flushes_and_targets),
+        RF_GL_TEST(results_arrive_in_order),
         RF_GL_TEST(nv_queries_have_their_own_errors),
         RF_GL_TEST(reading_the_occlusion_test_resets_it),
         RF_GL_TEST(time_does_not_run_backwards),

@@ -36,6 +36,7 @@ struct query {
     uint64_t count;
     struct rf_gpu_query *reading;
     struct rf_gpu_query *start;
+    uint64_t serial; /* of its end: results arrive in order, even one that had no draw */
 };
 
 struct queries {
@@ -184,6 +185,7 @@ void rf_gl_EndQuery(struct rf_context *ctx, GLenum target)
         return;
     }
     queries_of(ctx)->active[kind] = NULL;
+    query->serial = kind == SAMPLES ? rf_gpu_serial(ctx->gpu) : 0;
     if (kind != TIME)
         return;
     query->reading = rf_gpu_query_timestamp(ctx->gpu);
@@ -229,8 +231,9 @@ static bool get_object(struct rf_context *ctx, GLuint name, GLenum parameter, ui
         return false;
     }
     if (parameter == GL_QUERY_RESULT_AVAILABLE) {
-        *value = collect(query, false);
+        *value = rf_gpu_reached(ctx->gpu, query->serial) && collect(query, false);
     } else if (parameter == GL_QUERY_RESULT) {
+        rf_gpu_wait(ctx->gpu, query->serial);
         collect(query, true);
         *value = query->count;
     } else {
