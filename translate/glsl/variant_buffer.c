@@ -80,11 +80,17 @@ static const char *limit(struct rf_glsl_variant *variant, unsigned slot)
                               slot);
 }
 
+/* Whether it is a texel buffer with one element for each texel. */
+static bool has_own_size(const struct rf_texture_key *key)
+{
+    return key->direct &&
+           layouts[key->layout].stored * key->buffer_component_size >= sizeof(uint32_t);
+}
+
 const char *rf_glsl_buffer_size(struct rf_glsl_variant *variant, unsigned slot)
 {
-    const struct rf_texture_key *key = &variant->textures[slot];
     /* Where a texel buffer is offered, its size is quicker to read than state is. */
-    if (key->direct && layouts[key->layout].stored * key->buffer_component_size >= sizeof(uint32_t))
+    if (has_own_size(&variant->textures[slot]))
         return rf_glsl_format(variant->session, "textureSize(rf_buffer_%u)", slot);
     return rf_glsl_format(variant->session, "int(%s.z)", limit(variant, slot));
 }
@@ -131,13 +137,17 @@ void rf_glsl_define_buffer_fetch(struct rf_glsl_variant *variant, unsigned slot)
     unsigned bits = 8 * RF_MAX(key->buffer_component_size, 1);
     define_load(variant, slot, count * bits);
 
-    /* A buffer that is bound has a texel, so an index outside it can read the first. */
     const char *prefix = rf_glsl_scalar_prefix(key->scalar);
     RF_GLSL_DECLARE(variant, "%svec4 rf_fetch_%u(int coordinate) {\n", prefix, slot);
-    RF_GLSL_DECLARE(variant,
-                    "bool inside = uint(coordinate) < uint(%s);\nuint index = uint(coordinate) * "
-                    "uint(inside);\n",
-                    rf_glsl_buffer_size(variant, slot));
+    if (has_own_size(key) && !strchr(layouts[key->layout].components, '1')) {
+        /* Outside it, a texel buffer gives zeroes by itself. */
+        RF_GLSL_DECLARE(variant, "const bool inside = true;\nuint index = uint(coordinate);\n");
+    } else {
+        /* A buffer that is bound has a texel, so an index outside it can read the first. */
+        RF_GLSL_DECLARE(variant, "bool inside = uint(coordinate) < uint(%s);\n",
+                        rf_glsl_buffer_size(variant, slot));
+        RF_GLSL_DECLARE(variant, "uint index = uint(coordinate) * uint(inside);\n");
+    }
     load_fields(variant, slot, count, bits);
     decode(variant, key->buffer_number, bits);
     RF_GLSL_DECLARE(variant, "%svec4 texel = %s;\n", prefix,
