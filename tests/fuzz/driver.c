@@ -1,5 +1,5 @@
-/* Feeds a target the files that it is given, then a fixed sequence of their mutations. The input
- * that makes a target abort is printed. */
+/* Feeds a target the files that it is given, then a fixed sequence of their mutations; or, with no
+ * files, random bytes. The input that makes a target abort is printed. */
 #include <signal.h>
 #include <stdbool.h>
 #include <stdio.h>
@@ -11,9 +11,11 @@
 #include "target.h"
 
 enum {
-    MUTATIONS = 10000,
+    MAX_INPUTS = 30000,
+    ENOUGH_ACCEPTED = 2000, /* these are the ones that take time */
     MAX_SEEDS = 64,
     MAX_SIZE = 8192,
+    RANDOM_SIZE = 251,
 };
 
 struct input {
@@ -65,6 +67,18 @@ static void mutate(struct input *input)
     input->size += added - removed;
 }
 
+static void make_input(struct input *input)
+{
+    if (seed_count == 0) {
+        for (input->size = 0; input->size < RANDOM_SIZE; input->size++)
+            input->bytes[input->size] = below(256);
+        return;
+    }
+    *input = seeds[below(seed_count)];
+    for (size_t count = 1 + below(3); count > 0; count--)
+        mutate(input);
+}
+
 static void show_input(int number)
 {
     (void)!write(STDERR_FILENO, current.bytes, current.size);
@@ -104,12 +118,11 @@ int main(int argc, char **argv)
     }
 
     int accepted = 0;
-    for (int i = 0; seed_count && i < MUTATIONS; i++) {
-        current = seeds[below(seed_count)];
-        for (size_t count = 1 + below(3); count > 0; count--)
-            mutate(&current);
+    int count = 0;
+    for (; count < MAX_INPUTS && accepted < ENOUGH_ACCEPTED; count++) {
+        make_input(&current);
         accepted += run();
     }
-    printf("%d of %d mutations were accepted\n", accepted, MUTATIONS);
+    printf("%d of %d inputs were accepted\n", accepted, count);
     return accepted ? EXIT_SUCCESS : EXIT_FAILURE;
 }

@@ -212,6 +212,28 @@ static void generic_arrays_hide_conventional_ones_from_programs(void **state)
     expect_all(GREEN);
 }
 
+static void a_shader_sees_a_material_after_its_primitive(void **state)
+{
+    rf_load_glsl(
+        "void main() { gl_Position = gl_Vertex; gl_FrontColor = gl_FrontMaterial.diffuse; }", NULL);
+    glMaterialfv(GL_FRONT, GL_DIFFUSE, (float[]){RED});
+    glRectf(-1, -1, 0, 1);
+    glBegin(GL_POINTS);
+    glMaterialfv(GL_FRONT, GL_DIFFUSE, (float[]){GREEN});
+    glEnd();
+    glBegin(GL_QUADS);
+    glVertex2f(0, -1);
+    glMaterialfv(GL_FRONT, GL_DIFFUSE, (float[]){BLUE});
+    glVertex2f(1, -1);
+    glVertex2f(1, 0);
+    glVertex2f(0, 0);
+    glEnd();
+    glRectf(0, 0, 1, 1);
+    rf_expect_rect(0, 0, HALF, SIZE, 0, RED);
+    rf_expect_rect(HALF, 0, HALF, HALF, 0, GREEN);
+    rf_expect_rect(HALF, HALF, HALF, HALF, 0, BLUE);
+}
+
 static void bad_calls_change_nothing(void **state)
 {
     use_square();
@@ -301,6 +323,7 @@ int main(void)
         RF_GL_TEST(interleaved_arrays_are_drawn_by_index),
         RF_GL_TEST(primitives_restart),
         RF_GL_TEST(generic_arrays_hide_conventional_ones_from_programs),
+        RF_GL_TEST(a_shader_sees_a_material_after_its_primitive),
         RF_GL_TEST(bad_calls_change_nothing),
         RF_GL_TEST(arrays_are_saved_by_the_client_stack),
         RF_GL_TEST(array_objects_keep_their_arrays_and_indices),

@@ -16,6 +16,8 @@ enum {
     BATCH_SIZE = 16384
 };
 
+typedef float materials[2][RF_MATERIAL_PROPERTY_COUNT][4];
+
 struct batch {
     uint32_t mask;   /* the attributes of each vertex, which are stored in this order */
     unsigned stride; /* their number */
@@ -24,7 +26,11 @@ struct batch {
     RF_ARRAY(struct rf_primitive_run) runs;
     uint32_t vertex_count;
     struct rf_primitive_run open; /* between glBegin and glEnd; its count is not kept */
-    bool failed;                  /* memory ran out, so the batch will be dropped */
+
+    /* With a vertex program, a glMaterial inside a primitive takes effect after it. */
+    bool holds_materials;
+    materials held_materials;
+    bool failed; /* memory ran out, so the batch will be dropped */
 };
 
 static struct batch *batch_of(struct rf_context *ctx)
@@ -39,7 +45,7 @@ static bool reset(struct rf_context *ctx)
     batch->stride = 1;
     batch->sources[0] = ctx->state.current.values[RF_ATTRIBUTE_POSITION].f;
     batch->runs.count = batch->vertex_count = batch->open.first = 0;
-    batch->failed = ctx->vertices_pending = false;
+    batch->failed = batch->holds_materials = ctx->vertices_pending = false;
     if (batch->vectors.capacity > 4 * BATCH_SIZE) {
         free(batch->vectors.items);
         memset(&batch->vectors, 0, sizeof batch->vectors);
@@ -128,8 +134,13 @@ void rf_vary_material(struct rf_context *ctx, unsigned face, enum rf_material_pr
 {
     struct batch *batch = batch_of(ctx);
     unsigned attribute = RF_ATTRIBUTE_MATERIAL0 + face * RF_MATERIAL_PROPERTY_COUNT + property;
-    if (batch->mask & RF_BIT(attribute))
+    if (batch->mask & RF_BIT(attribute) || batch->holds_materials)
         return;
+    if (ctx->bindings.stages[RF_STAGE_VERTEX].program) {
+        memcpy(batch->held_materials, ctx->state.lighting.materials, sizeof(materials));
+        batch->holds_materials = true;
+        return;
+    }
     flush_before_change(ctx);
     if (batch->vertex_count)
         widen(batch, attribute, ctx->state.lighting.materials[face][property]);
@@ -231,6 +242,15 @@ static bool stands_alone(struct rf_context *ctx)
     return rf_prepare_to_draw(ctx) && rf_draw_stands_alone(ctx->draw, &geometry);
 }
 
+static void draw_with_held_materials(struct rf_context *ctx)
+{
+    materials latest;
+    memcpy(latest, ctx->state.lighting.materials, sizeof latest);
+    memcpy(ctx->state.lighting.materials, batch_of(ctx)->held_materials, sizeof latest);
+    rf_draw_pending_vertices(ctx);
+    memcpy(ctx->state.lighting.materials, latest, sizeof latest);
+}
+
 void rf_gl_End(struct rf_context *ctx)
 {
     if (!ctx->inside_begin) {
@@ -243,6 +263,8 @@ void rf_gl_End(struct rf_context *ctx)
     ctx->vertices_pending = batch->runs.count || batch->failed;
     if (!ctx->vertices_pending)
         reset(ctx);
+    else if (batch->holds_materials)
+        draw_with_held_materials(ctx);
     else if (batch->failed || (size_t)batch->vertex_count * batch->stride >= BATCH_SIZE ||
              (batch->open.first == 0 && stands_alone(ctx)))
         rf_draw_pending_vertices(ctx);

@@ -1,14 +1,15 @@
 /* Converts between two layouts under any pixel store modes, in memory of exactly the right size.
  * Bytes between rows must stay as they were, and each short cut must agree with the general path.
  */
-#include "target.h"
-
 #include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
 
 #include "base/macros.h"
 #include "pixel/client.h"
+#include "target.h"
+
+unsigned rf_accepted_inputs;
 
 enum {
     FILLER = 0x5c,
@@ -220,5 +221,6 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     free(from.data);
     free(to.data);
     free(general.data);
+    rf_accepted_inputs++;
     return 0;
 }

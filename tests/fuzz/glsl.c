@@ -1,12 +1,14 @@
-#include "target.h"
-
+/* Compiles a text as each stage. Whatever links must give valid SPIR-V under a random key. */
 #include <spirv-tools/libspirv.h>
 #include <stdio.h>
 #include <stdlib.h>
 
 #include "base/macros.h"
 #include "base/map.h"
+#include "target.h"
 #include "translate/glsl.h"
+
+unsigned rf_accepted_inputs;
 
 static unsigned short seed[3];
 
@@ -119,7 +121,7 @@ static void check_variant(const struct rf_shader_source *source)
     rf_module_free(&module);
 }
 
-unsigned rf_try_glsl(const char *text, size_t length, unsigned variants)
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
     static const struct rf_glsl_options options = {
         .gpu_shader4 = true,
@@ -128,28 +130,21 @@ unsigned rf_try_glsl(const char *text, size_t length, unsigned variants)
         .max_draw_buffers = RF_MAX_DRAW_BUFFERS,
         .max_uniform_vectors = RF_GLSL_MAX_UNIFORM_VECTORS,
     };
-    uint64_t hash = rf_hash(text, length);
+    uint64_t hash = rf_hash(data, size);
     memcpy(seed, &hash, sizeof seed);
 
-    unsigned linked = 0;
     for (int stage = 0; stage < RF_STAGE_COUNT; stage++) {
-        struct rf_glsl_shader shader = {.stage = stage, .text = text, .length = length};
+        struct rf_glsl_shader shader = {.stage = stage, .text = (const char *)data, .length = size};
         char *log;
         struct rf_glsl_program *program = rf_glsl_link(
             &options, &(struct rf_glsl_link_request){.shaders = &shader, .shader_count = 1}, &log);
         if (!program && !log)
             abort();
-        for (unsigned i = 0; program && i < variants; i++)
+        if (program)
             check_variant(&program->stages[stage]->source);
-        linked += program != NULL;
+        rf_accepted_inputs += program != NULL;
         rf_glsl_program_free(program);
         free(log);
     }
-    return linked;
-}
-
-int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
-{
-    rf_try_glsl((const char *)data, size, 1);
     return 0;
 }
