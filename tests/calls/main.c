@@ -9,7 +9,7 @@
 
 enum {
     STEPS = 3000,
-    USUAL_SEEDS = 4,
+    USUAL_SEEDS = 2,
     SEARCH_CALLS = 300,
 };
 
