@@ -52,6 +52,14 @@ static void at_exit(void)
         rf_vk_process_state = RF_VK_DETACHED;
 }
 
+/* A child inherits the locks that the Vulkan driver's threads hold, but not the threads, and would
+ * hang on them in its exit handlers. */
+static void before_fork(void)
+{
+    if (rf_vk_process_state == RF_VK_RUNNING)
+        drain(watched);
+}
+
 static void in_forked_child(void)
 {
     rf_vk_process_state = RF_VK_DETACHED;
@@ -61,7 +69,7 @@ void rf_vk_watch_process(struct rf_gpu *gpu)
 {
     watched = gpu;
     atexit(at_exit);
-    pthread_atfork(NULL, NULL, in_forked_child);
+    pthread_atfork(before_fork, NULL, in_forked_child);
     rf_vk_watch_thread();
 }
 

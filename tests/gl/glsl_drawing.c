@@ -105,6 +105,8 @@ static void looks_up_rectangles(void **state)
               "texture2DRectOffset(s, vec2(1.5), ivec2(-1)).r, textureSize2DRect(s).x)"));
     rf_expect_pixel(0, 0, 2, 4, 1, 3);
 
+    /* Not every device filters 32-bit floats. */
+    rf_float_texture(GL_RGBA16F, 3, 1, (float[12]){[0] = 1, [4] = 2, [8] = 4});
     glTexParameteri(GL_TEXTURE_RECTANGLE, GL_TEXTURE_MAG_FILTER, GL_LINEAR);
     paint(NULL, "uniform sampler2DRect s;" PAINT("texture2DRect(s, vec2(2, 0.5))"));
     rf_expect_pixel_near(0, 0, 0.02f, 3, 0, 0, 0);
