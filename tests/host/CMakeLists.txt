@@ -13,3 +13,6 @@ rf_add_gl_test(host/surroundings DEVICES lavapipe swiftshader
                COMMAND env LOCPATH=${locales} $<TARGET_FILE:host_surroundings>)
 set_tests_properties(host/surroundings/lavapipe host/surroundings/swiftshader
                      PROPERTIES FIXTURES_REQUIRED comma_locale)
+
+rf_add_test_program(host_allocation_faults allocation_faults.c)
+rf_add_gl_test(host/allocation_faults DEVICES lavapipe COMMAND $<TARGET_FILE:host_allocation_faults>)
