@@ -61,15 +61,24 @@ WRAP_ALLOCATOR(calloc, (size_t count, size_t size), (count, size))
 WRAP_ALLOCATOR(realloc, (void *memory, size_t size), (memory, size))
 
 /* Creator, destroyer, handle, description. */
+/* clang-format off */
 #define OBJECTS(X)                                                                   \
     X(AllocateMemory, FreeMemory, DeviceMemory, MemoryAllocateInfo)                  \
     X(CreateSwapchainKHR, DestroySwapchainKHR, SwapchainKHR, SwapchainCreateInfoKHR) \
     PLAIN(X, Buffer)                                                                 \
+    PLAIN(X, BufferView)                                                             \
+    PLAIN(X, CommandPool)                                                            \
+    PLAIN(X, DescriptorPool)                                                         \
+    PLAIN(X, DescriptorSetLayout)                                                    \
     PLAIN(X, Image)                                                                  \
     PLAIN(X, ImageView)                                                              \
-    PLAIN(X, Sampler) PLAIN(X, ShaderModule) PLAIN(X, DescriptorSetLayout)           \
-        PLAIN(X, PipelineLayout) PLAIN(X, DescriptorPool) PLAIN(X, QueryPool)        \
-            PLAIN(X, CommandPool) PLAIN(X, Semaphore) PLAIN(X, PipelineCache) PLAIN(X, BufferView)
+    PLAIN(X, PipelineCache)                                                          \
+    PLAIN(X, PipelineLayout)                                                         \
+    PLAIN(X, QueryPool)                                                              \
+    PLAIN(X, Sampler)                                                                \
+    PLAIN(X, Semaphore)                                                              \
+    PLAIN(X, ShaderModule)
+/* clang-format on */
 #define PLAIN(X, Type) X(Create##Type, Destroy##Type, Type, Type##CreateInfo)
 
 /* The layer keeps a bounded number of the other types for good. */
