@@ -2,6 +2,7 @@
 #include "base/options.h"
 #include "base/stats.h"
 #include "draw/primitives.h"
+#include "draw/software.h"
 #include "inputs.h"
 #include "pass.h"
 #include "stages.h"
@@ -30,17 +31,24 @@ static const struct rf_variant *fragment_variant(struct rf_draw *draw, unsigned 
     return rf_find_variant(draw->gpu, draw->fragment_program, &key);
 }
 
+static const struct rf_variant *vertex_variant(struct rf_draw *draw,
+                                               const struct rf_geometry *geometry,
+                                               unsigned corner_count,
+                                               const struct rf_variant *fragment)
+{
+    if (!fragment)
+        return NULL;
+    union rf_shader_key key = draw->keys[RF_STAGE_VERTEX];
+    key.vertex.points =
+        corner_count == 1 || (corner_count == 3 && draw->output.raster.fill == RF_GPU_FILL_CORNERS);
+    return rf_vertex_variant(draw, geometry, fragment->module.inputs, &key);
+}
+
 static bool rasterize(struct rf_draw *draw, const struct rf_geometry *geometry,
                       unsigned corner_count)
 {
     const struct rf_variant *fragment = fragment_variant(draw, corner_count);
-    if (!fragment)
-        return false;
-    union rf_shader_key key = draw->keys[RF_STAGE_VERTEX];
-    key.vertex.points =
-        corner_count == 1 || (corner_count == 3 && draw->output.raster.fill == RF_GPU_FILL_CORNERS);
-    const struct rf_variant *vertex =
-        rf_vertex_variant(draw, geometry, fragment->module.inputs, &key);
+    const struct rf_variant *vertex = vertex_variant(draw, geometry, corner_count, fragment);
     if (!vertex)
         return false;
 
@@ -66,9 +74,35 @@ static bool find_pass(struct rf_draw *draw, const struct rf_geometry *geometry)
                         &draw->constants);
 }
 
+static bool reads_materials(const struct rf_variant *variant)
+{
+    for (size_t i = 0; i < variant->module.reference_count; i++) {
+        enum rf_state_kind kind = variant->module.references[i].kind;
+        if (kind == RF_STATE_MATERIAL || kind == RF_STATE_LIGHT_PRODUCT ||
+            kind == RF_STATE_SCENE_COLOR)
+            return true;
+    }
+    return false;
+}
+
+/* Fixed function takes a tracked material from each vertex, but a program has one for the draw. */
+static bool may_read_current_color(struct rf_draw *draw, const struct rf_geometry *geometry)
+{
+    bool vertex_program = draw->bindings->stages[RF_STAGE_VERTEX].program;
+    if (!draw->state->lighting.color_material ||
+        (!vertex_program && !draw->bindings->stages[RF_STAGE_FRAGMENT].program))
+        return false;
+
+    unsigned corner_count = rf_corner_count(geometry->runs[0].mode);
+    const struct rf_variant *fragment = fragment_variant(draw, corner_count);
+    const struct rf_variant *vertex = vertex_variant(draw, geometry, corner_count, fragment);
+    return !vertex || reads_materials(fragment) || (vertex_program && reads_materials(vertex));
+}
+
 bool rf_draw_stands_alone(struct rf_draw *draw, const struct rf_geometry *geometry)
 {
-    if (!rf_derive_state(draw) || draw->reads_target)
+    if (!rf_derive_state(draw) || draw->reads_target || rf_reads_primitive_id(draw->bindings) ||
+        may_read_current_color(draw, geometry))
         return true;
     const int32_t *rect = draw->constants.pass_rectangle.i;
     return find_pass(draw, geometry) &&

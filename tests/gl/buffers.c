@@ -231,6 +231,25 @@ static void feedback_follows_scattered_indices(void **state)
         assert_int_equal(recorded[i], 2 * indices[i]);
 }
 
+static void feedback_may_write_beside_the_vertices_that_it_draws(void **state)
+{
+    start_recording(GL_INTERLEAVED_ATTRIBS_EXT, 4);
+    glDisable(GL_RASTERIZER_DISCARD_EXT);
+    GLuint buffer = new_buffer(GL_ARRAY_BUFFER, sizeof right_half + sizeof(float[6][3]), NULL);
+    glBufferSubData(GL_ARRAY_BUFFER, 0, sizeof right_half, right_half);
+    glVertexPointer(2, GL_FLOAT, 0, NULL);
+    glBindBufferOffsetEXT(GL_TRANSFORM_FEEDBACK_BUFFER_EXT, 0, buffer, sizeof right_half);
+    rf_load_program("!!ARBfp1.0 MOV result.color, 1; END");
+    glBeginTransformFeedbackEXT(GL_TRIANGLES);
+    glDrawArrays(GL_TRIANGLE_FAN, 0, 4);
+    glEndTransformFeedbackEXT();
+    rf_expect_rect(HALF, 0, HALF, SIZE, 0, 1, 1, 1, 1);
+
+    float recorded[3][3];
+    glGetBufferSubData(GL_ARRAY_BUFFER, sizeof right_half, sizeof recorded, recorded);
+    rf_expect_floats(*recorded, ((const float[]){0, 0, -1, 2, 1, -1, 2, 1, -1}), 9, 0);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -242,6 +261,7 @@ int main(void)
         RF_GL_TEST(pixels_become_vertices),
         RF_GL_TEST(feedback_records_whole_primitives_that_fit),
         RF_GL_TEST(feedback_follows_scattered_indices),
+        RF_GL_TEST(feedback_may_write_beside_the_vertices_that_it_draws),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -234,6 +234,43 @@ static void a_shader_sees_a_material_after_its_primitive(void **state)
     rf_expect_rect(HALF, HALF, HALF, HALF, 0, BLUE);
 }
 
+/* ARB_vertex_program, issue 39: a tracked material follows the colour of its time. */
+static void shaders_see_the_tracked_material_of_each_primitive(void **state)
+{
+    static const char *const programs[] = {
+        "!!ARBvp1.0 MOV result.position, vertex.position;"
+        "MOV result.color, state.material.diffuse; END",
+        "!!ARBfp1.0 MOV result.color, state.material.diffuse; END",
+    };
+    glEnable(GL_COLOR_MATERIAL);
+    for (size_t i = 0; i < sizeof programs / sizeof *programs; i++) {
+        rf_load_program(programs[i]);
+        glColor4f(RED);
+        glRectf(-1, -1, 0, 1);
+        glColor4f(GREEN);
+        glRectf(0, -1, 1, 1);
+        glColor4f(BLUE);
+        rf_expect_rect(0, 0, HALF, SIZE, 0, RED);
+        rf_expect_rect(HALF, 0, HALF, SIZE, 0, GREEN);
+        glClear(GL_COLOR_BUFFER_BIT);
+        glDisable(GL_VERTEX_PROGRAM_ARB);
+    }
+}
+
+/* EXT_gpu_shader4: the first primitive after each glBegin is numbered zero. */
+static void each_begin_numbers_its_own_primitives(void **state)
+{
+    rf_load_glsl(NULL, "#extension GL_EXT_gpu_shader4 : require\n"
+                       "void main() { gl_FragColor = vec4(float(gl_PrimitiveID), 1, 0, 1); }");
+    for (int i = 0; i < 2; i++) {
+        glBegin(GL_QUADS);
+        for (int corner = 0; corner < 4; corner++)
+            glVertex2fv(square[corner]);
+        glEnd();
+    }
+    expect_all(GREEN);
+}
+
 static void bad_calls_change_nothing(void **state)
 {
     use_square();
@@ -324,6 +361,8 @@ int main(void)
         RF_GL_TEST(primitives_restart),
         RF_GL_TEST(generic_arrays_hide_conventional_ones_from_programs),
         RF_GL_TEST(a_shader_sees_a_material_after_its_primitive),
+        RF_GL_TEST(shaders_see_the_tracked_material_of_each_primitive),
+        RF_GL_TEST(each_begin_numbers_its_own_primitives),
         RF_GL_TEST(bad_calls_change_nothing),
         RF_GL_TEST(arrays_are_saved_by_the_client_stack),
         RF_GL_TEST(array_objects_keep_their_arrays_and_indices),

@@ -6,7 +6,7 @@
 #include "query/query.h"
 #include "select/select.h"
 
-bool rf_check_primitive_mode(struct rf_context *ctx, GLenum mode)
+static bool check_mode(struct rf_context *ctx, GLenum mode)
 {
     if (mode > GL_POLYGON)
         rf_invalid_enum(ctx, "primitive mode", mode);
@@ -15,8 +15,7 @@ bool rf_check_primitive_mode(struct rf_context *ctx, GLenum mode)
 
 bool rf_prepare_primitives(struct rf_context *ctx, GLenum mode)
 {
-    return rf_check_primitive_mode(ctx, mode) && rf_prepare_to_draw(ctx) &&
-           rf_capture_accepts(ctx, mode);
+    return check_mode(ctx, mode) && rf_prepare_to_draw(ctx) && rf_capture_accepts(ctx, mode);
 }
 
 static bool rasterize(struct rf_context *ctx, const struct rf_geometry *geometry)
@@ -38,6 +37,7 @@ void rf_submit_geometry(struct rf_context *ctx, const struct rf_geometry *geomet
         return;
     }
     rf_count_primitives(ctx, GL_PRIMITIVES_GENERATED, primitive_count);
-    if (!rf_capture_geometry(ctx, geometry) || !rasterize(ctx, geometry))
+    /* Capture comes last: it frees the copies of its buffers, which the geometry may point into. */
+    if (!rasterize(ctx, geometry) || !rf_capture_geometry(ctx, geometry))
         rf_out_of_memory(ctx);
 }

@@ -3,8 +3,7 @@
 
 #include "core/context.h"
 
-/* Both set the GL error when they return false. */
-bool rf_check_primitive_mode(struct rf_context *ctx, GLenum mode);
+/* Sets the GL error when it returns false. */
 bool rf_prepare_primitives(struct rf_context *ctx, GLenum mode);
 
 /* Selects, captures, counts and draws, as the state asks. Call after rf_prepare_primitives(). */

@@ -50,7 +50,7 @@ void rf_draw_invalidate(struct rf_draw *draw);
 bool rf_draw_geometry(struct rf_draw *draw, const struct rf_geometry *geometry);
 
 /* Whether later primitives should not join these in one draw: they would have to see its results,
- * or it is a pass that they would spoil. */
+ * or have numbers or materials of their own, or it is a pass that they would spoil. */
 bool rf_draw_stands_alone(struct rf_draw *draw, const struct rf_geometry *geometry);
 
 /* The value of an attribute at each of the vertices min_vertex to max_vertex, `stride` bytes
