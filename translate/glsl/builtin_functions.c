@@ -251,7 +251,6 @@ const struct rf_glsl_builtin_function rf_glsl_builtin_functions[] = {
      .expression = "clamp(a, 0.0, 1.0)"},
     {"rsqrt", "gg", RF_GLSL_LENIENT, .component = fold_inversesqrt, .spelling = "inversesqrt"},
     {"atan2", "ggg", RF_GLSL_LENIENT, .component = fold_atan2, .spelling = "atan"},
-
     {"fmod", "ggg", RF_GLSL_LENIENT, .component = fold_fmod, .expression = "a - b * trunc(a / b)"},
     {"log10", "gg", RF_GLSL_LENIENT, .component = fold_log10, .expression = "log2(a) * 0.30103"},
     {"ddx", "gg", RF_GLSL_LENIENT, RF_GLSL_FRAGMENT_ONLY, .component = fold_zero,

@@ -24,7 +24,7 @@ struct rf_glsl_builtin_function {
      *   f I U B one float, int, uint or bool
      *   2 3 4   a vector of that many floats
      *   q       a square matrix
-     *   m t      a matrix and its transpose, whose columns are v and whose rows are r */
+     *   m t     a matrix and its transpose, whose columns are v and whose rows are r */
     const char *overloads;
     unsigned needs;  /* enum rf_glsl_feature */
     unsigned stages; /* mask; 0 for both */

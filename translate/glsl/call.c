@@ -9,8 +9,8 @@ struct candidate {
     const struct rf_glsl_builtin_function *builtin;
     struct rf_glsl_lookup lookup;
 
-    const struct rf_glsl_type
-        *parameters[RF_GLSL_MAX_LOOKUP_PARAMETERS]; /* unless it is `function` */
+    /* A `function` has its own. */
+    const struct rf_glsl_type *parameters[RF_GLSL_MAX_LOOKUP_PARAMETERS];
     size_t count;
     unsigned offset_index;
 };

@@ -158,9 +158,7 @@ struct rf_glsl_token rf_glsl_lex(struct rf_glsl_lexer *lexer)
     }
 
     const char *at = lexer->location.at;
-    struct rf_glsl_token token = {.starts_line = lexer->starts_line,
-
-                                  .location = lexer->location};
+    struct rf_glsl_token token = {.starts_line = lexer->starts_line, .location = lexer->location};
     lexer->starts_line = false;
     if (!*at)
         return token;

@@ -1,8 +1,6 @@
 /* The locations that a program can choose: those of attributes and of fragment outputs. */
 #include "glsl/linker.h"
 
-static const char *const swizzles[] = {"", "x", "xy", "xyz", "xyzw"};
-
 static bool is_active(const struct rf_glsl_variable *variable, enum rf_glsl_storage storage)
 {
     return variable->storage == storage && variable->live_elements;
@@ -99,7 +97,7 @@ static void load_attribute(struct rf_glsl_printer *printer, const struct rf_glsl
     for (unsigned column = 0; column < type->shape.columns; column++) {
         rf_glsl_append(printer->session, &printer->load_inputs, "%srf_%sattribute_%u.%s",
                        column ? ", " : "", is_integer ? "integer_" : "", variable->place + column,
-                       swizzles[type->shape.rows]);
+                       rf_glsl_leading(type->shape.rows));
     }
     rf_glsl_append(printer->session, &printer->load_inputs, ");\n");
 }
@@ -126,7 +124,7 @@ static void store_output(struct rf_glsl_printer *printer, const struct rf_glsl_v
         unsigned location = variable->place + index;
         rf_glsl_append(
             printer->session, &printer->store_outputs, "rf_color_%u.%s = %s%s;\n", location,
-            swizzles[type->scalars], rf_glsl_variable_spelling(printer, variable),
+            rf_glsl_leading(type->scalars), rf_glsl_variable_spelling(printer, variable),
             variable->type->element ? rf_glsl_format(printer->session, "[%u]", index) : "");
         stage->output_scalars[location] = rf_glsl_base_scalar(type->shape.base);
         stage->base.source.outputs |= RF_BIT(location);

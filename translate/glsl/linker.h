@@ -20,8 +20,8 @@ struct rf_glsl_printer {
 
     RF_ARRAY(struct rf_glsl_function *) live_functions;
     const struct rf_glsl_function *function; /* the one that is being printed */
-    RF_ARRAY(struct rf_glsl_lookup)
-    indirect_lookups;        /* through a sampler that is known only at run time */
+    /* Through a sampler that is known only at run time. */
+    RF_ARRAY(struct rf_glsl_lookup) indirect_lookups;
     uint32_t indirect_slots; /* the samplers that can reach them */
     bool reads_uniforms;
     bool needs_rasterizer;

@@ -72,8 +72,7 @@ static struct rf_glsl_expression *parse_call(struct rf_glsl_parser *parser,
                                              const struct rf_glsl_name *name)
 {
     /* In 1.10, and in Cg, functions and variables do not share their names. */
-    if (name->symbol &&
-        (site->features & (RF_GLSL_VERSION_120 | RF_GLSL_LENIENT)) == RF_GLSL_VERSION_120)
+    if (name->symbol && rf_glsl_is_strict_120(site->features))
         RF_GLSL_REJECT(site, "%s is a variable, not a function", name->text);
 
     struct rf_glsl_expressions arguments = parse_arguments(parser);

@@ -100,8 +100,7 @@ static struct rf_glsl_function *enter(struct rf_glsl_parser *parser,
 static void check_head(const struct rf_glsl_parser *parser, const struct rf_glsl_site *site,
                        const struct rf_glsl_name *name, const struct rf_glsl_specifier *specifier)
 {
-    bool is_strict_120 =
-        (site->features & (RF_GLSL_VERSION_120 | RF_GLSL_LENIENT)) == RF_GLSL_VERSION_120;
+    bool is_strict_120 = rf_glsl_is_strict_120(site->features);
     if (specifier->has_qualifiers && !(site->features & RF_GLSL_LENIENT))
         RF_GLSL_REJECT(site, "a function's result cannot have a qualifier");
     if (specifier->type->has_sampler || rf_glsl_is_unsized(specifier->type))

@@ -182,9 +182,7 @@ void rf_glsl_close_scope(struct rf_glsl_parser *parser)
 struct rf_glsl_symbol *rf_glsl_declare(struct rf_glsl_parser *parser,
                                        const struct rf_glsl_site *site, struct rf_glsl_name *name)
 {
-    bool is_function =
-        !parser->scope && name->overloads &&
-        (site->features & (RF_GLSL_VERSION_120 | RF_GLSL_LENIENT)) == RF_GLSL_VERSION_120;
+    bool is_function = !parser->scope && name->overloads && rf_glsl_is_strict_120(site->features);
     if (is_function || (name->symbol && name->symbol->scope == parser->scope))
         RF_GLSL_REJECT(site, "%s is already declared", name->text);
 

@@ -52,6 +52,13 @@ struct rf_glsl_linked_stage {
     bool reads_point_coord;
 };
 
+/* The swizzle of a vector's first `count` components. */
+static inline const char *rf_glsl_leading(unsigned count)
+{
+    static const char *const swizzles[] = {"", "x", "xy", "xyz", "xyzw"};
+    return swizzles[count];
+}
+
 /* Returns the index in rf_state of the reference's first vector, adding it if it is new. */
 unsigned rf_glsl_refer(struct rf_glsl_session *session, struct rf_glsl_references *references,
                        struct rf_state_reference reference);

@@ -11,8 +11,7 @@ enum rf_glsl_feature {
     RF_GLSL_SHADER4 = 1 << 3,
     RF_GLSL_DRAW_BUFFERS = 1 << 4,
     RF_GLSL_VERSION_110 = 1 << 5, /* and no later one */
-    RF_GLSL_LENIENT =
-        1 << 6, /* there is no #version: whatever NVIDIA's compiler took is accepted */
+    RF_GLSL_LENIENT = 1 << 6,     /* no #version: what NVIDIA's compiler took is accepted */
     RF_GLSL_VERSION_130 = 1 << 7,
 
     /* For what 1.30 took over from EXT_gpu_shader4. */
@@ -23,6 +22,12 @@ enum rf_glsl_feature {
 static inline bool rf_glsl_allows(unsigned features, unsigned needs)
 {
     return !needs || features & needs;
+}
+
+/* Whether #version names 1.20 or later, whose rules on names are stricter than those of 1.10. */
+static inline bool rf_glsl_is_strict_120(unsigned features)
+{
+    return (features & (RF_GLSL_VERSION_120 | RF_GLSL_LENIENT)) == RF_GLSL_VERSION_120;
 }
 
 enum rf_glsl_token_kind {
@@ -95,7 +100,6 @@ struct rf_glsl_token {
     uint8_t kind;     /* enum rf_glsl_token_kind */
     uint8_t features; /* enum rf_glsl_feature */
     bool starts_line : 1;
-
     bool is_final : 1;         /* a macro's name that is never to be expanded */
     struct rf_glsl_name *name; /* NULL for a punctuator */
     struct rf_glsl_location location;

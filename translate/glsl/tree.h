@@ -43,13 +43,11 @@ struct rf_glsl_variable {
     bool is_written;
     unsigned use_count;
     unsigned constant_index_count; /* the uses that select one element */
-
-    unsigned least_length; /* that the constant indices need */
+    unsigned least_length;         /* that the constant indices need */
 
     /* The linker's. */
-    struct rf_glsl_variable
-        *merged;            /* what stands for it in the stage or, for a uniform, the program */
-    uint32_t live_elements; /* mask of those that main() reaches; all ones for the whole */
+    struct rf_glsl_variable *merged; /* stands for it in the stage; for a uniform, in both */
+    uint32_t live_elements;          /* mask of those that main() reaches; all ones for the whole */
     bool has_place;
     unsigned place; /* a location; a uniform's first vector; a user varying's first component */
 };

@@ -2,8 +2,6 @@
  * gradients in a1 and a2. */
 #include "glsl/variant.h"
 
-static const char *const swizzles[] = {"", "x", "xy", "xyz", "xyzw"};
-
 struct use {
     struct rf_glsl_variant *variant;
     const struct rf_glsl_lookup *lookup;
@@ -25,7 +23,7 @@ static const char *offset(const struct use *use, unsigned count)
 {
     const int8_t *steps = use->lookup->offset;
     return rf_glsl_format(use->variant->session, "ivec3(%d, %d, %d).%s", steps[0], steps[1],
-                          steps[2], swizzles[count]);
+                          steps[2], rf_glsl_leading(count));
 }
 
 static bool is_rectangle(const struct use *use)
@@ -45,7 +43,7 @@ static const char *texel(const struct use *use, const char *coordinate, const ch
         return fetch;
     static const char *const rest[] = {"", ", 0, 0, 1", ", 0, 1", ", 1", ""};
     return rf_glsl_format(session, "vec4(uintBitsToFloat(%s.%s)%s)", fetch,
-                          swizzles[use->key->components], rest[use->key->components]);
+                          rf_glsl_leading(use->key->components), rest[use->key->components]);
 }
 
 static const char *fetch_by_index(const struct use *use)
@@ -155,9 +153,10 @@ static const char *sample(const struct use *use)
     const char *suffix;
     const char *bias;
     const char *detail = detail_arguments(use, &suffix, &bias);
-    const char *call = rf_glsl_format(
-        session, "texture%s%s(rf_%s_%u, p.%s%s%s%s)", suffix, *steps ? "Offset" : "",
-        use->key->compare ? "shadow" : "image", use->slot, swizzles[count], detail, steps, bias);
+    const char *call =
+        rf_glsl_format(session, "texture%s%s(rf_%s_%u, p.%s%s%s%s)", suffix, *steps ? "Offset" : "",
+                       use->key->compare ? "shadow" : "image", use->slot, rf_glsl_leading(count),
+                       detail, steps, bias);
     if (!use->key->compare || rf_glsl_is_scalar(rf_glsl_lookup_result(use->lookup)))
         return call;
     RF_GLSL_DECLARE(variant, "vec4 passed = vec4(%s);\n", call);

@@ -18,7 +18,6 @@ struct rf_glsl_options {
     bool gpu_shader4; /* and version 1.30 */
     bool texture_array;
     bool draw_buffers;
-
     unsigned max_draw_buffers;
     unsigned max_uniform_vectors; /* at most RF_GLSL_MAX_UNIFORM_VECTORS */
 };
