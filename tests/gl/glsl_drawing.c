@@ -126,6 +126,28 @@ static void runs_what_nvidia_accepted(void **state)
     rf_expect_pixel(1, 0, 0.5f, 0, -0.5f, 1);
 }
 
+static void takes_declarations_of_built_in_variables(void **state)
+{
+    rf_float_target(GL_RGBA32F, 1, 1);
+    glLightf(GL_LIGHT3, GL_SPOT_EXPONENT, 7);
+    paint("attribute vec4 gl_Vertex; varying float gl_FogFragCoord;"
+          "void main() { gl_Position = gl_Vertex; gl_FogFragCoord = 5; }",
+          "uniform gl_LightSourceParameters gl_LightSource[gl_MaxLights];"
+          "varying float gl_FogFragCoord; const uniform float u = 3;" PAINT(
+              "vec4(gl_LightSource[3].spotExponent, gl_FogFragCoord, u, 1)"));
+    rf_expect_pixel_near(0, 0, 1e-5f, 7, 5, 3, 1);
+}
+
+static void defines_what_old_shaders_count_on(void **state)
+{
+    rf_float_target(GL_RGBA32F, 1, 1);
+    paint(NULL,
+          V120 "uniform vec2 u = vec2(-3, 4); void main() { gl_FragColor.xy = pow(u, vec2(2));"
+               "gl_FragColor.w = pow(u.x, 2);"
+               "for (int i = 0; i < 3; i++) { float sum; sum += u.y; gl_FragColor.z = sum; } }");
+    rf_expect_pixel(0, 0, 9, 16, 4, 9);
+}
+
 static void packs_varyings_of_each_kind(void **state)
 {
     rf_float_target(GL_RGBA32F, 4, 1);
@@ -299,6 +321,8 @@ int main(void)
         RF_GL_TEST(clamps_variable_indices),
         RF_GL_TEST(reads_built_in_state),
         RF_GL_TEST(passes_samplers_around),
+        RF_GL_TEST(takes_declarations_of_built_in_variables),
+        RF_GL_TEST(defines_what_old_shaders_count_on),
         RF_GL_TEST(packs_varyings_of_each_kind),
         RF_GL_TEST(pairs_with_other_kinds_of_stage),
         RF_GL_TEST(obeys_clipping_and_fragment_tests),

@@ -63,6 +63,8 @@ static void rejects_what_the_language_forbids(void **state)
         {V120 "int a = 09;", "not a number"},
         {V120 "float switch;", "reserved"},
         {V120 "float gl_mine;", "reserved"},
+        {"uniform mat3 gl_ModelViewMatrix;", "already declared"},
+        {MAIN("for (;;) while (bool a) {}"), "with an initializer"},
         {V120 "float a[2]; float b = a[2];", "outside float[2]"},
         {V120 "float a[]; uniform int i; float b = a[i];", "needs a size"},
         {V120 "vec3 a = vec3(1, 2);", "too few"},
@@ -101,6 +103,9 @@ static void is_lenient_only_without_a_version(void **state)
         "uniform float a; const float b = a;",
         "varying float a; void main() { a = 1.0; }",
         "void main() { if (1) discard; }",
+        "uniform const float a; const uniform float b;",
+        "uniform mat4 gl_ModelViewMatrix; varying vec4 gl_Color;",
+        "#line 3 \"water.frag\"\n",
     };
     for (size_t i = 0; i < RF_COUNT(cases); i++) {
         char strict[200];
@@ -110,6 +115,13 @@ static void is_lenient_only_without_a_version(void **state)
     }
     expect_compilation(V110 "#pragma optionNV(unroll all)\nuniform sampler2DRect s;", NULL);
     expect_compilation("float flat = 1.0, centroid = flat, uint = centroid;", NULL);
+}
+
+static void ends_a_comment_with_its_line(void **state)
+{
+    expect_compilation(V110 "// c:\\shaders\\\nfloat a; // \\\r\nfloat b = a;\nfloat c = b;", NULL);
+    expect_compilation("#define A /*/ // */ \\\n1\nint a = A;", NULL);
+    expect_compilation("#define A (1 \\\n// + b, which is left out \\\n)\nint a = A;", NULL);
 }
 
 static void logs_the_shaders_own_lines(void **state)
@@ -268,6 +280,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(rejects_what_the_language_forbids),
         cmocka_unit_test(is_lenient_only_without_a_version),
+        cmocka_unit_test(ends_a_comment_with_its_line),
         cmocka_unit_test(logs_the_shaders_own_lines),
         cmocka_unit_test(bounds_size_and_nesting),
         cmocka_unit_test(reports_link_errors),

@@ -67,6 +67,26 @@ static size_t line_end_length(const char *text, size_t left)
     return left >= 1 && (text[0] == '\r' || text[0] == '\n');
 }
 
+enum comment {
+    NO_COMMENT,
+    LINE_COMMENT,
+    BLOCK_COMMENT,
+};
+
+/* Follows a delimiter of a comment and returns 2, or returns 1 for any other character. */
+static size_t follow_comment(const char *text, size_t left, enum comment *comment)
+{
+    if (left < 2)
+        return 1;
+    if (*comment == NO_COMMENT && text[0] == '/' && (text[1] == '/' || text[1] == '*'))
+        *comment = text[1] == '/' ? LINE_COMMENT : BLOCK_COMMENT;
+    else if (*comment == BLOCK_COMMENT && text[0] == '*' && text[1] == '/')
+        *comment = NO_COMMENT;
+    else
+        return 1;
+    return 2;
+}
+
 struct rf_glsl_lexer rf_glsl_start_lexer(struct rf_glsl_session *session, const char *text,
                                          size_t length)
 {
@@ -76,17 +96,29 @@ struct rf_glsl_lexer rf_glsl_start_lexer(struct rf_glsl_session *session, const 
 
     size_t joined = 0; /* line ends that are put back after the joined line, to keep the count */
     size_t i = length >= 3 && !memcmp(text, byte_order_mark, 3) ? 3 : 0;
+    enum comment comment = NO_COMMENT;
+    char *code_end = out; /* where the comment began */
     while (i < length) {
-        size_t escape = text[i] == '\\';
+        if (comment == NO_COMMENT)
+            code_end = out;
+        /* These versions continue no lines, so a valid shader may end a comment in a backslash.
+         * Inside a continued macro, NVIDIA's compiler ended the comment and went on. */
+        size_t escape = text[i] == '\\' && (comment != LINE_COMMENT || joined);
         size_t end = line_end_length(text + i + escape, length - i - escape);
         if (!end) {
-            *out++ = text[i++];
+            for (size_t count = follow_comment(text + i, length - i, &comment); count; count--)
+                *out++ = text[i++];
             continue;
+        }
+        if (comment == LINE_COMMENT) {
+            comment = NO_COMMENT;
+            out = escape ? code_end : out;
         }
         i += escape + end;
         for (joined++; !escape && joined; joined--)
             *out++ = '\n';
     }
+    *out = '\0';
     return (struct rf_glsl_lexer){
         .session = session, .location = {.at = session->source, .line = 1}, .starts_line = true};
 }

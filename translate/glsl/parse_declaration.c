@@ -57,8 +57,14 @@ static void parse_qualifiers(struct rf_glsl_parser *parser, struct rf_glsl_speci
          parser->token++) {
         enum rf_glsl_storage storage = qualifier_rows[keyword].storage;
         unsigned qualifiers = qualifier_rows[keyword].qualifiers;
-        bool is_misplaced =
-            qualifier_rows[keyword].rank < rank && !(parser->token->features & RF_GLSL_LENIENT);
+        bool is_lenient = parser->token->features & RF_GLSL_LENIENT;
+        /* In Cg a uniform may also be const, which adds nothing. */
+        if (is_lenient && storage == RF_GLSL_CONSTANT && specifier->storage == RF_GLSL_UNIFORM)
+            continue;
+        if (is_lenient && storage == RF_GLSL_UNIFORM && specifier->storage == RF_GLSL_CONSTANT)
+            specifier->storage = RF_GLSL_LOCAL;
+
+        bool is_misplaced = qualifier_rows[keyword].rank < rank && !is_lenient;
         if (is_misplaced || (storage && specifier->storage) || qualifiers & specifier->qualifiers)
             rf_glsl_fail(parser->session, parser->token->location,
                          "'%s' cannot follow the qualifiers before it",
@@ -289,8 +295,10 @@ static struct rf_glsl_variable *enter(struct rf_glsl_parser *parser,
             return old;
         }
         /* Shaders that are pasted together repeat their interface. */
-        bool is_repeat = old->type == variable->type && old->storage == variable->storage &&
-                         old->storage >= RF_GLSL_UNIFORM && !variable->has_initializer;
+        enum rf_glsl_storage storage =
+            old->storage == RF_GLSL_STATE ? RF_GLSL_UNIFORM : old->storage;
+        bool is_repeat = old->type == variable->type && storage == variable->storage &&
+                         storage >= RF_GLSL_UNIFORM && !variable->has_initializer;
         if (is_repeat && (old->builtin || site->features & RF_GLSL_LENIENT))
             return old;
     }
@@ -302,25 +310,40 @@ static struct rf_glsl_variable *enter(struct rf_glsl_parser *parser,
     return variable;
 }
 
+/* A built-in varying may be given a size, and from 1.30 on an interpolation. NVIDIA's compiler also
+ * took declarations that were copied from the specification. */
+static bool can_redeclare(const struct rf_glsl_site *site, const struct rf_glsl_variable *builtin)
+{
+    return site->features & RF_GLSL_LENIENT ||
+           (builtin->storage == RF_GLSL_VARYING &&
+            (builtin->type->element || site->features & RF_GLSL_VERSION_130));
+}
+
 static struct rf_glsl_name *parse_variable_name(struct rf_glsl_parser *parser,
                                                 const struct rf_glsl_site *site)
 {
     struct rf_glsl_name *name = parser->token->name;
-    /* A built-in varying may be given a size, and from 1.30 on an interpolation. */
     bool is_built_in = !parser->scope && name && !strncmp(name->text, "gl_", 3) &&
                        rf_glsl_builtin_variable(parser->session, name, site->stage, site->features);
-    const struct rf_glsl_variable *old =
-        is_built_in ? rf_glsl_find_variable(parser, site, name) : NULL;
-    if (!old || old->storage != RF_GLSL_VARYING ||
-        !(old->type->element || site->features & RF_GLSL_VERSION_130))
+    if (!is_built_in || !can_redeclare(site, rf_glsl_find_variable(parser, site, name)))
         return rf_glsl_expect_new_name(parser);
     parser->token++;
     return name;
 }
 
+static struct rf_glsl_expression *zero(const struct rf_glsl_site *site,
+                                       const struct rf_glsl_type *type)
+{
+    struct rf_glsl_expression *scalar =
+        rf_glsl_literal(site, type->shape.base, (union rf_glsl_scalar){0});
+    return rf_glsl_construct(site, type,
+                             &(struct rf_glsl_expressions){.items = &scalar, .count = 1});
+}
+
 /* Returns the assignment of the initializer, if one has to run. */
 static struct rf_glsl_expression *parse_declarator(struct rf_glsl_parser *parser,
-                                                   const struct rf_glsl_specifier *specifier)
+                                                   const struct rf_glsl_specifier *specifier,
+                                                   bool is_condition)
 {
     struct rf_glsl_site site = rf_glsl_here(parser);
     struct rf_glsl_variable *variable =
@@ -330,6 +353,9 @@ static struct rf_glsl_expression *parse_declarator(struct rf_glsl_parser *parser
         rf_glsl_accept(parser, RF_GLSL_ASSIGN) ? initialize(parser, &site, variable) : NULL;
     if (variable->storage == RF_GLSL_CONSTANT && !value)
         RF_GLSL_REJECT(&site, "a constant needs an initializer");
+    /* A local is zeroed on entry to its function, and in a loop it has to start afresh. */
+    if (!value && !is_condition && parser->loop_depth && rf_glsl_is_numeric(variable->type))
+        value = zero(&site, variable->type);
 
     variable = enter(parser, &site, variable);
     return value && variable->storage < RF_GLSL_CONSTANT
@@ -389,7 +415,7 @@ void rf_glsl_parse_declaration(struct rf_glsl_parser *parser, struct rf_glsl_sta
     }
 
     do {
-        struct rf_glsl_expression *assignment = parse_declarator(parser, &specifier);
+        struct rf_glsl_expression *assignment = parse_declarator(parser, &specifier, false);
         if (assignment)
             rf_glsl_add_statement(parser, list, RF_GLSL_STATEMENT_EXPRESSION)->expression =
                 assignment;
@@ -400,7 +426,7 @@ void rf_glsl_parse_declaration(struct rf_glsl_parser *parser, struct rf_glsl_sta
 struct rf_glsl_expression *rf_glsl_parse_condition_declaration(struct rf_glsl_parser *parser)
 {
     struct rf_glsl_specifier specifier = rf_glsl_parse_specifier(parser);
-    struct rf_glsl_expression *assignment = parse_declarator(parser, &specifier);
+    struct rf_glsl_expression *assignment = parse_declarator(parser, &specifier, true);
     if (!assignment)
         rf_glsl_fail_expecting(parser, "a variable with an initializer");
     return assignment;

@@ -183,7 +183,8 @@ static void run_line(struct preprocessor *preprocessor, const struct rf_glsl_tok
     const struct rf_glsl_token *token = expand_line(preprocessor);
     int64_t line = rf_glsl_evaluate(preprocessor->session, &token);
     int64_t string = directive->location.string;
-    if (token->kind != RF_GLSL_END)
+    bool names_file = token->kind == RF_GLSL_STRAY && token->name->text[0] == '"';
+    if (token->kind != RF_GLSL_END && !names_file)
         string = rf_glsl_evaluate(preprocessor->session, &token);
     expect_end(preprocessor, token);
     if (line < 0 || line > INT32_MAX / 2 || string < 0 || string > INT32_MAX)

@@ -111,21 +111,36 @@ static void print_operands(struct rf_glsl_printer *printer, struct rf_glsl_text 
     rf_glsl_append(printer->session, out, ")");
 }
 
-/* Defines a function for a built-in one that Vulkan's GLSL lacks. */
+/* Defines a function for a built-in one that Vulkan's GLSL lacks, and returns its name. `value` is
+ * an expression in a, b and c. */
 static const char *define_builtin(struct rf_glsl_printer *printer,
-                                  const struct rf_glsl_expression *call)
+                                  const struct rf_glsl_expression *call, const char *kind,
+                                  const char *value)
 {
     struct rf_glsl_text head = {0};
-    const char *name = rf_glsl_format(printer->session, "rf_%s", call->builtin->name);
+    const char *name = rf_glsl_format(printer->session, "rf_%s", kind);
     rf_glsl_append(printer->session, &head, "%s %s(", call->type->spelling, name);
     for (unsigned i = 0; i < call->count; i++)
         rf_glsl_append(printer->session, &head, "%s%s %c", i ? ", " : "",
                        call->operands[i]->type->spelling, 'a' + i);
     if (rf_glsl_is_first(printer, head.items)) {
         rf_glsl_append(printer->session, &printer->declarations, "%s) { return %s(%s); }\n",
-                       head.items, call->type->spelling, call->builtin->expression);
+                       head.items, call->type->spelling, value);
     }
     return name;
+}
+
+/* A power of a negative number is undefined, but shaders square differences with pow(). */
+static bool is_square(const struct rf_glsl_expression *call)
+{
+    if (strcmp(call->builtin->name, "pow") != 0)
+        return false;
+    const union rf_glsl_scalar *exponent = call->operands[1]->value;
+    for (unsigned i = 0; i < call->type->scalars; i++) {
+        if (!exponent || exponent[i].f != 2)
+            return false;
+    }
+    return true;
 }
 
 static const char *callee(struct rf_glsl_printer *printer, const struct rf_glsl_expression *call)
@@ -138,7 +153,9 @@ static const char *callee(struct rf_glsl_printer *printer, const struct rf_glsl_
     const struct rf_glsl_builtin_function *builtin = call->builtin;
     printer->needs_rasterizer |= builtin->stages == RF_GLSL_FRAGMENT_ONLY;
     if (builtin->expression)
-        return define_builtin(printer, call);
+        return define_builtin(printer, call, builtin->name, builtin->expression);
+    if (is_square(call))
+        return define_builtin(printer, call, "square", "a * a");
     return builtin->spelling ? builtin->spelling : builtin->name;
 }
 
