@@ -154,6 +154,7 @@ bool rf_gpu_image_clear(const struct rf_gpu_region *region, const union rf_vecto
     struct rf_gpu *gpu = region->image->gpu;
     if (!rf_vk_region_texels(region) || !region->aspects)
         return true;
+    region->image->clear.discarded = 0;
     if (rf_vk_region_fills_level(region))
         return defer(region, value);
 
@@ -180,6 +181,17 @@ bool rf_gpu_image_clear(const struct rf_gpu_region *region, const union rf_vecto
 
 void rf_gpu_image_discard(const struct rf_gpu_region *region)
 {
-    if (supersedes_clear(region))
-        region->image->clear.levels &= ~RF_BIT(region->level);
+    struct rf_vk_pending_clear *clear = &region->image->clear;
+    const uint64_t next = region->image->gpu->command_number;
+    if (!supersedes_clear(region))
+        return;
+    clear->discarded =
+        RF_BIT(region->level) | (clear->discarded_for == next ? clear->discarded : 0);
+    clear->discarded_for = next;
+}
+
+bool rf_vk_is_discarded(const struct rf_gpu_image *image, uint32_t level)
+{
+    return image->clear.discarded & RF_BIT(level) &&
+           image->clear.discarded_for == image->gpu->command_number;
 }

@@ -139,10 +139,17 @@ static bool draw_checked(struct rf_gpu *gpu, struct rf_gpu_draw draw)
     return draw_in_pass(gpu, &draw);
 }
 
+/* What the caller streamed or discarded was for this command alone, whether or not it ran. */
+static void finish_command(struct rf_gpu *gpu)
+{
+    rf_vk_stream_consumed(gpu);
+    gpu->command_number++;
+}
+
 bool rf_gpu_draw(struct rf_gpu *gpu, const struct rf_gpu_draw *draw)
 {
     const bool drawn = rf_vk_usable(gpu) && draw_checked(gpu, *draw);
-    rf_vk_stream_consumed(gpu);
+    finish_command(gpu);
     return drawn;
 }
 
@@ -170,6 +177,6 @@ bool rf_gpu_dispatch(struct rf_gpu *gpu, struct rf_gpu_shader *shader,
                      const struct rf_gpu_resource *resources, uint32_t groups_x, uint32_t groups_y)
 {
     const bool done = rf_vk_usable(gpu) && dispatch(gpu, shader, resources, groups_x, groups_y);
-    rf_vk_stream_consumed(gpu);
+    finish_command(gpu);
     return done;
 }

@@ -29,7 +29,10 @@ bool rf_vk_settle_resources(struct rf_gpu *gpu, const struct rf_vk_layout *layou
              (targets && rf_vk_find_target(targets, image) >= 0)))
             image = rf_vk_snapshot(image);
         const uint32_t count = binding->type == RF_VK_TEXTURE ? RF_MAX(view->level_count, 1) : 1;
-        if (!image || !rf_vk_settle(image, (RF_BIT(count) - 1) << view->level))
+        if (!image)
+            return false;
+        const bool replaced = binding->written && rf_vk_is_discarded(image, view->level);
+        if (!replaced && !rf_vk_settle(image, (RF_BIT(count) - 1) << view->level))
             return false;
         /* It is likely to be used this way again, and a change of layout costs more than a
          * barrier. */
@@ -115,8 +118,8 @@ void rf_vk_use_resources(struct rf_gpu *gpu, const struct rf_vk_layout *layout,
         struct rf_gpu_image *image = gpu->descriptors.images[i];
         rf_vk_use_image(image, binding->use, VK_IMAGE_LAYOUT_SHADER_READ_ONLY_OPTIMAL);
         if (binding->written) {
-            rf_vk_damage(image, resource->view.level,
-                         (struct rf_gpu_rect){0, 0, image->desc.width, image->desc.height});
+            const struct rf_gpu_region level = rf_vk_whole_level(image, resource->view.level);
+            rf_vk_overwritten(&level);
         }
     }
 }

@@ -40,6 +40,7 @@ struct rf_gpu {
     struct rf_vk_pipeline_cache pipeline_cache;
     struct rf_map layouts;
 
+    uint64_t command_number; /* counts draws and dispatches, failed ones too */
     struct rf_vk_barrier barrier;
     struct rf_vk_pass pass;
     struct rf_vk_descriptors descriptors;

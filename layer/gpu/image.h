@@ -13,6 +13,9 @@ struct rf_vk_pending_clear {
     uint32_t levels; /* a mask */
     uint32_t aspects;
     union rf_vector value;
+    /* Levels that one draw or dispatch will replace. They stay pending in case it fails. */
+    uint32_t discarded;
+    uint64_t discarded_for; /* its rf_gpu.command_number */
 };
 
 struct rf_vk_image_mapping {
@@ -83,6 +86,9 @@ static inline bool rf_vk_settle(struct rf_gpu_image *image, uint32_t levels)
 {
     return !(image->clear.levels & levels) || rf_vk_store_clear(image, levels);
 }
+
+/* Whether the draw or dispatch that is being prepared is to replace all of a level. */
+bool rf_vk_is_discarded(const struct rf_gpu_image *image, uint32_t level);
 
 /* Before a region is overwritten: settles its level, unless nothing of the clear would be left. */
 bool rf_vk_settle_around(const struct rf_gpu_region *region);

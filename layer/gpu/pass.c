@@ -50,6 +50,7 @@ bool rf_vk_settle_targets(const struct rf_gpu_targets *targets)
     for (int index = 0; index < RF_VK_TARGETS; index++) {
         const struct rf_gpu_view *view = rf_vk_target(targets, index);
         if (view->image && view->image->clear.levels && !can_load_clear(targets, view) &&
+            !rf_vk_is_discarded(view->image, view->level) &&
             !rf_vk_settle(view->image, RF_BIT(view->level)))
             return false;
     }
@@ -76,7 +77,8 @@ static VkRenderingAttachmentInfo describe(const struct rf_gpu_view *view, VkImag
     const struct rf_gpu_image *image = view->image;
     if (!image || !(rf_vk_image_aspects(image) & aspect))
         return info;
-    const bool clears = image->clear.levels & RF_BIT(view->level) && image->clear.aspects & aspect;
+    const bool clears = image->clear.levels & RF_BIT(view->level) &&
+                        image->clear.aspects & aspect && !rf_vk_is_discarded(image, view->level);
     info.imageView = handle;
     info.imageLayout = image->layout;
     info.loadOp = clears ? VK_ATTACHMENT_LOAD_OP_CLEAR : VK_ATTACHMENT_LOAD_OP_LOAD;

@@ -97,6 +97,35 @@ static void use_shaders(void)
     rf_gpu_image_unref(image);
 }
 
+static bool replace_texels(struct rf_gpu_image *image, struct rf_gpu_image *zeroes,
+                           bool by_dispatch)
+{
+    static struct scene scene;
+    const struct rf_gpu_region all = whole(image);
+    rf_gpu_image_discard(&all);
+    if (by_dispatch)
+        return dispatch_step(image, zeroes, 0, 2);
+    start_scene(&scene, image);
+    memcpy(scene.color, (float[]){2, 2, 2, 2}, sizeof scene.color);
+    return draw_scene(&scene);
+}
+
+static void discard_images(void)
+{
+    for (int by_dispatch = 0; by_dispatch < 2; by_dispatch++) {
+        struct rf_gpu_image *image;
+        struct rf_gpu_image *zeroes;
+        INSIST((image = create_image(RF_FORMAT_RGBA32F, SIZE, SIZE)));
+        INSIST((zeroes = create_image(RF_FORMAT_RGBA32F, SIZE, SIZE)));
+        const struct rf_gpu_region all = whole(image);
+        INSIST(rf_gpu_image_clear(&all, &(union rf_vector){{7, 7, 7, 7}}));
+        const float value = replace_texels(image, zeroes, by_dispatch) ? 2 : 7;
+        insist_on_texel(image, 3, 3, (float[]){value, value, value, value});
+        rf_gpu_image_unref(image);
+        rf_gpu_image_unref(zeroes);
+    }
+}
+
 static void use_a_window(void)
 {
     const xcb_window_t window = create_window(SIZE, SIZE);
@@ -155,6 +184,11 @@ static void commands_survive_faults(void **state)
     fail_each_call(use_shaders);
 }
 
+static void a_discard_for_a_failed_command_loses_nothing(void **state)
+{
+    fail_each_call(discard_images);
+}
+
 static void windows_survive_faults(void **state)
 {
     fail_each_call(use_a_window);
@@ -166,6 +200,7 @@ int main(void)
         cmocka_unit_test(images_survive_faults),
         cmocka_unit_test(buffers_survive_faults),
         cmocka_unit_test(commands_survive_faults),
+        cmocka_unit_test(a_discard_for_a_failed_command_loses_nothing),
         cmocka_unit_test(windows_survive_faults),
     };
     return cmocka_run_group_tests(tests, open_gpu, NULL);

@@ -84,6 +84,6 @@ bool rf_gpu_image_blit(const struct rf_gpu_region *to, const struct rf_gpu_regio
  * the value holds the depth in f[0] and the stencil index in u[1]. */
 bool rf_gpu_image_clear(const struct rf_gpu_region *region, const union rf_vector *value);
 
-/* Promises that the next command writes all of a region, which then need not be zeroed or cleared
- * first. */
+/* Promises that the next draw or dispatch writes all of a region, which then need not be zeroed or
+ * cleared first. If that command fails, the region keeps its contents. */
 void rf_gpu_image_discard(const struct rf_gpu_region *region);
