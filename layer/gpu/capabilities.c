@@ -1,6 +1,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 
+#include "base/log.h"
 #include "base/options.h"
 #include "gpu.h"
 #include "instance.h"
@@ -175,10 +176,15 @@ static void read_properties(struct rf_gpu *gpu, const struct request *request)
     features->max_samplers = RF_MIN(core.properties.limits.maxSamplerAllocationCount,
                                     border.maxCustomBorderColorSamplers);
     gpu->info.max_buffer_size = RF_MIN(core13.maxBufferSize, features->max_allocation_size);
-    gpu->info.preserves_specials = core12.shaderSignedZeroInfNanPreserveFloat32;
     snprintf(gpu->info.name, sizeof gpu->info.name, "%s", core.properties.deviceName);
     snprintf(gpu->info.driver, sizeof gpu->info.driver, "%.250s%s%.250s", core12.driverName,
              *core12.driverInfo ? ", " : "", core12.driverInfo);
+    if (!core12.shaderSignedZeroInfNanPreserveFloat32) {
+        rf_log(RF_LOG_WARNING,
+               "%s does not preserve NaN and infinities in shaders: programs that "
+               "rely on them may go wrong",
+               gpu->info.name);
+    }
 }
 
 static void note_features(struct rf_vk_features *features, const struct request *request)

@@ -52,6 +52,16 @@ static inline uint32_t rf_vk_image_aspects(const struct rf_gpu_image *image)
     return rf_formats[image->desc.format].aspects;
 }
 
+static inline bool rf_vk_is_row(const struct rf_gpu_image_desc *desc)
+{
+    return desc->type == RF_GPU_IMAGE_1D || desc->type == RF_GPU_IMAGE_1D_ARRAY;
+}
+
+static inline enum rf_format rf_vk_view_format(const struct rf_gpu_view *view)
+{
+    return view->format ? view->format : view->image->desc.format;
+}
+
 static inline VkImageLayout rf_vk_image_layout(const struct rf_gpu_image *image, VkImageLayout best)
 {
     return image->stays_general ? VK_IMAGE_LAYOUT_GENERAL : best;

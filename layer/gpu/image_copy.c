@@ -1,6 +1,4 @@
 /* Copies and blits from one image to another. */
-#include <stdlib.h>
-
 #include "gpu.h"
 #include "transfer.h"
 
@@ -9,7 +7,7 @@ struct layouts {
     VkImageLayout from;
 };
 
-/* Everything before the command itself. `to` has no negative size. */
+/* Everything before the command itself. */
 static bool begin_transfer(const struct rf_gpu_region *to, const struct rf_gpu_region *from,
                            struct layouts *layouts)
 {
@@ -90,18 +88,13 @@ static bool overlap(const struct rf_gpu_region *a, const struct rf_gpu_region *b
            a->z < b->z + b->depth && b->z < a->z + a->depth;
 }
 
-static bool is_row(const struct rf_gpu_image_desc *desc)
-{
-    return desc->type == RF_GPU_IMAGE_1D || desc->type == RF_GPU_IMAGE_1D_ARRAY;
-}
-
 static bool are_compatible(const struct rf_gpu_image_desc *a, const struct rf_gpu_image_desc *b)
 {
     const struct rf_format_info *first = &rf_formats[a->format];
     const struct rf_format_info *second = &rf_formats[b->format];
     const bool plain_colors = (first->aspects | second->aspects) == RF_ASPECT_COLOR &&
                               first->block_side == 1 && second->block_side == 1;
-    return (a->format == b->format || plain_colors) && is_row(a) == is_row(b);
+    return (a->format == b->format || plain_colors) && rf_vk_is_row(a) == rf_vk_is_row(b);
 }
 
 bool rf_gpu_image_copy(const struct rf_gpu_region *to, const struct rf_gpu_region *from)
@@ -126,52 +119,33 @@ bool rf_gpu_image_copy(const struct rf_gpu_region *to, const struct rf_gpu_regio
     return copy_directly(to, &source);
 }
 
-static struct rf_gpu_region unmirrored(struct rf_gpu_region region)
-{
-    region.x += RF_MIN(region.width, 0);
-    region.y += RF_MIN(region.height, 0);
-    region.z += RF_MIN(region.depth, 0);
-    region.width = abs(region.width);
-    region.height = abs(region.height);
-    region.depth = abs(region.depth);
-    return region;
-}
-
 static void blit_corners(const struct rf_gpu_region *region, VkImageSubresourceLayers *layers,
                          VkOffset3D corners[2])
 {
-    const struct rf_gpu_region plain = unmirrored(*region);
-    const bool sliced = region->image->desc.type == RF_GPU_IMAGE_3D;
-    const bool one_row = is_row(&region->image->desc);
-    *layers = rf_vk_region_box(&plain).layers;
-    corners[0] = (VkOffset3D){region->x, one_row ? 0 : region->y, sliced ? region->z : 0};
-    corners[1] = (VkOffset3D){region->x + region->width, one_row ? 1 : region->y + region->height,
-                              sliced ? region->z + region->depth : 1};
+    const struct rf_vk_box box = rf_vk_region_box(region);
+    *layers = box.layers;
+    corners[0] = box.offset;
+    corners[1] = (VkOffset3D){box.offset.x + box.extent.width, box.offset.y + box.extent.height,
+                              box.offset.z + box.extent.depth};
 }
 
 bool rf_gpu_image_blit(const struct rf_gpu_region *to, const struct rf_gpu_region *from,
                        bool linear)
 {
     struct rf_gpu *gpu = to->image->gpu;
-    const struct rf_gpu_region target = unmirrored(*to);
-    struct rf_gpu_region source = *from;
-    if (!rf_vk_region_texels(&target) || !from->width || !from->height || !from->depth)
+    if (!rf_vk_region_texels(to) || !rf_vk_region_texels(from))
         return true;
-    if (to->image->desc.samples > 1)
-        return false;
-    if (from->image->desc.samples > 1 || (to->image == from->image && to->level == from->level))
-        source.image = rf_vk_snapshot(from->image);
     struct layouts layouts;
-    if (!source.image || !begin_transfer(&target, &source, &layouts))
+    if (!begin_transfer(to, from, &layouts))
         return false;
 
     VkImageBlit blit;
-    blit_corners(&source, &blit.srcSubresource, blit.srcOffsets);
+    blit_corners(from, &blit.srcSubresource, blit.srcOffsets);
     blit_corners(to, &blit.dstSubresource, blit.dstOffsets);
     const bool filters = linear && from->aspects == RF_ASPECT_COLOR &&
                          gpu->formats.features[from->image->desc.format] & RF_GPU_FILTERED;
-    RF_VK_RECORD(gpu, vkCmdBlitImage, source.image->handle, layouts.from, to->image->handle,
+    RF_VK_RECORD(gpu, vkCmdBlitImage, from->image->handle, layouts.from, to->image->handle,
                  layouts.to, 1, &blit, filters ? VK_FILTER_LINEAR : VK_FILTER_NEAREST);
-    rf_vk_end(gpu, rf_vk_region_texels(&target));
+    rf_vk_end(gpu, rf_vk_region_texels(to));
     return true;
 }

@@ -40,7 +40,7 @@ static bool can_load_clear(const struct rf_gpu_targets *targets, const struct rf
     const struct rf_gpu_region whole = rf_vk_whole_level(view->image, view->level);
     return whole.width == (int32_t)targets->width && whole.height == (int32_t)targets->height &&
            whole.depth == 1 &&
-           (view->format == image->desc.format || view->format == RF_FORMAT_NONE ||
+           (rf_vk_view_format(view) == image->desc.format ||
             rf_formats[view->format].bits[0] == 32 ||
             memcmp(&image->clear.value, &zero, sizeof zero) == 0);
 }

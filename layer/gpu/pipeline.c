@@ -85,7 +85,7 @@ static void fill_key(const struct rf_gpu *gpu, const struct rf_gpu_draw *draw,
         const struct rf_gpu_view *view = rf_vk_target(draw->targets, index);
         if (!view->image)
             continue;
-        key->formats[index] = view->format ? view->format : view->image->desc.format;
+        key->formats[index] = rf_vk_view_format(view);
         key->samples = view->image->desc.samples;
     }
     key->topology = classes[draw->topology];

@@ -140,7 +140,7 @@ VkSampler rf_vk_get_sampler(struct rf_gpu *gpu, uint32_t binding,
                             const struct rf_gpu_resource *resource)
 {
     const struct rf_gpu_view *view = &resource->view;
-    const enum rf_format format = view->format ? view->format : view->image->desc.format;
+    const enum rf_format format = rf_vk_view_format(view);
     struct rf_vk_recent_sampler *recent = &gpu->samplers.recent[binding];
     if (recent->handle && recent->format == format &&
         memcmp(&recent->asked.desc, &resource->sampler, sizeof resource->sampler) == 0 &&

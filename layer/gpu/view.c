@@ -94,11 +94,10 @@ static VkImageViewCreateInfo describe(const struct rf_gpu_image *image, const st
         [RF_GPU_IMAGE_2D_ARRAY] = VK_IMAGE_VIEW_TYPE_2D_ARRAY,
     };
     const enum rf_gpu_image_type type = image->desc.type;
-    const bool is_row = type == RF_GPU_IMAGE_1D || type == RF_GPU_IMAGE_1D_ARRAY;
     VkImageViewCreateInfo info = {
         .sType = VK_STRUCTURE_TYPE_IMAGE_VIEW_CREATE_INFO,
         .image = image->handle,
-        .viewType = is_row ? VK_IMAGE_VIEW_TYPE_1D : VK_IMAGE_VIEW_TYPE_2D,
+        .viewType = rf_vk_is_row(&image->desc) ? VK_IMAGE_VIEW_TYPE_1D : VK_IMAGE_VIEW_TYPE_2D,
         .format = rf_vk_format[key->format],
         .subresourceRange =
             {
@@ -123,7 +122,7 @@ VkImageView rf_vk_get_view(const struct rf_gpu_view *wanted, enum rf_vk_view_rol
     struct rf_gpu_image *image = wanted->image;
     struct key key = {
         .role = role,
-        .format = wanted->format ? wanted->format : image->desc.format,
+        .format = rf_vk_view_format(wanted),
         .level = wanted->level,
         .level_count = 1,
     };

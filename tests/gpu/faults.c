@@ -56,17 +56,17 @@ static void use_images(void)
                                                                            SIZE, 1, 1, 4})));
     const struct rf_gpu_region left = region_of(image, 0, 0, 6, SIZE);
     const struct rf_gpu_region right = region_of(image, 1, 0, 6, SIZE);
-    const struct rf_gpu_region mirrored = region_of(image, 0, SIZE, SIZE, -SIZE);
-    const struct rf_gpu_region all = whole(image);
+    const struct rf_gpu_region last_row = region_of(image, 0, SIZE - 1, SIZE, 1);
+    const struct rf_gpu_region first_rows = region_of(image, 0, 0, SIZE, 2);
     const struct rf_gpu_region corner = region_of(image, 0, 0, 1, 1);
     const struct rf_gpu_region sample = region_of(samples, 2, 2, 1, 1);
     INSIST(write_coordinates(image));
     INSIST(rf_gpu_image_copy(&right, &left));
-    INSIST(rf_gpu_image_blit(&mirrored, &all, false));
+    INSIST(rf_gpu_image_blit(&first_rows, &last_row, false));
     INSIST(rf_gpu_image_clear(&sample, &(union rf_vector){{1, 2, 3, 4}}));
     INSIST(rf_gpu_image_copy(&corner, &sample));
     insist_on_texel(image, 0, 0, (float[]){1, 2, 3, 4});
-    insist_on_texel(image, 5, 1, (float[]){4, 6, 0, 0});
+    insist_on_texel(image, 5, 1, (float[]){4, 7, 0, 0});
     rf_gpu_image_unref(image);
     rf_gpu_image_unref(samples);
 }

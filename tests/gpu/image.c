@@ -204,15 +204,10 @@ static void buffer_copies_follow_their_pitches(void **state)
     rf_gpu_image_unref(image);
 }
 
-static void a_blit_mirrors_and_fills_mipmaps(void **state)
+static void a_blit_scales_between_levels(void **state)
 {
     struct rf_gpu_image *image = create(RF_GPU_IMAGE_2D, RF_FORMAT_RGBA32F, SIZE, 1, 2, 1);
     assert_true(write_coordinates(image));
-    const struct rf_gpu_region all = whole(image);
-    const struct rf_gpu_region mirrored = region_of(image, SIZE, 0, -SIZE, SIZE);
-    assert_true(rf_gpu_image_blit(&mirrored, &all, false));
-    expect_texel(image, 1, 2, 6, 2, 0, 0);
-
     struct rf_gpu_region half = region_of(image, 0, 0, SIZE / 2, SIZE / 2);
     half.level = 1;
     const struct rf_gpu_region corner = region_of(image, 2, 2, 2, 2);
@@ -221,7 +216,7 @@ static void a_blit_mirrors_and_fills_mipmaps(void **state)
     half.x = 3;
     half.width = half.height = 1;
     assert_true(read_region(half, texel));
-    assert_memory_equal(texel, ((float[]){4, 2, 0, 0}), sizeof texel);
+    assert_memory_equal(texel, ((float[]){3, 2, 0, 0}), sizeof texel);
     rf_gpu_image_unref(image);
 }
 
@@ -256,7 +251,7 @@ int main(void)
         cmocka_unit_test(a_copy_may_overlap_itself),
         cmocka_unit_test(a_copy_moves_bits_between_formats_and_types),
         cmocka_unit_test(buffer_copies_follow_their_pitches),
-        cmocka_unit_test(a_blit_mirrors_and_fills_mipmaps),
+        cmocka_unit_test(a_blit_scales_between_levels),
         cmocka_unit_test(reading_a_multisampled_image_resolves_it),
     };
     return cmocka_run_group_tests(tests, open_gpu, NULL);

@@ -33,9 +33,8 @@ struct rf_gpu_info {
     bool unfilled_polygons;
     bool precise_occlusion;
     bool timestamps;
-    bool custom_borders;     /* samplers take any border colour */
-    bool preserves_specials; /* shaders may ask for SignedZeroInfNanPreserve on 32-bit floats */
-    bool presents;           /* to X11 windows */
+    bool custom_borders; /* samplers take any border colour */
+    bool presents;       /* to X11 windows */
     /* Storage images and texel buffers are read much faster than textures and storage buffers, and
      * a stage can have all its textures that way. Past its slice, a texel buffer reads zero. */
     bool prefers_direct_loads;

@@ -76,7 +76,8 @@ bool rf_gpu_copy_to_buffer(struct rf_gpu_slice to, size_t row_pitch, size_t slic
  * one size. A multisampled source is resolved if the destination has one sample. */
 bool rf_gpu_image_copy(const struct rf_gpu_region *to, const struct rf_gpu_region *from);
 
-/* Scales and converts between formats that are RF_GPU_BLITTED. A negative size mirrors. */
+/* Scales and converts between formats that are RF_GPU_BLITTED. The regions have one sample, and
+ * do not overlap. */
 bool rf_gpu_image_blit(const struct rf_gpu_region *to, const struct rf_gpu_region *from,
                        bool linear);
 
