@@ -111,19 +111,17 @@ struct rf_surface *rf_egl_surface(struct rf_egl_call *call, EGLSurface handle)
     return NULL;
 }
 
-static void check_native(struct rf_egl_call *call, const struct rf_config *config, bool is_window,
-                         xcb_drawable_t native)
+static void check_native(struct rf_egl_call *call, const struct rf_config *config,
+                         enum rf_surface_type type, xcb_drawable_t native)
 {
-    xcb_connection_t *connection = call->display->connection;
-    struct rf_x11_geometry geometry;
-    if (!connection || !rf_x11_geometry(connection, native, &geometry) ||
-        is_window != (rf_x11_window_visual(connection, native) != 0))
-        rf_egl_fail(call, is_window ? EGL_BAD_NATIVE_WINDOW : EGL_BAD_NATIVE_PIXMAP,
+    enum rf_native_verdict verdict =
+        rf_judge_native(config, type, call->display->connection, native);
+    if (verdict == RF_NATIVE_INVALID)
+        rf_egl_fail(call, type == RF_SURFACE_WINDOW ? EGL_BAD_NATIVE_WINDOW : EGL_BAD_NATIVE_PIXMAP,
                     "the X drawable is not valid");
     else if (!config)
         rf_egl_fail(call, EGL_BAD_CONFIG, "the config is not valid");
-    else if (!config->visual || geometry.depth < config->visual_depth ||
-             (!is_window && !rf_config_has_pixmaps(config)))
+    else if (verdict == RF_NATIVE_MISMATCHED)
         rf_egl_fail(call, EGL_BAD_MATCH, "the config does not suit the X drawable");
 }
 
@@ -134,7 +132,7 @@ static EGLSurface create_native(struct rf_egl_call *call, EGLConfig handle, xcb_
         return EGL_NO_SURFACE;
     const struct rf_config *config =
         rf_config_list_has(call->display->configs, handle) ? handle : NULL;
-    check_native(call, config, request.type == RF_SURFACE_WINDOW, native);
+    check_native(call, config, request.type, native);
     RF_MAP_FOR_EACH (entry, &call->display->surfaces) {
         if (((struct surface *)entry->value)->surface->native == native)
             rf_egl_fail(call, EGL_BAD_ALLOC, "the X drawable already has a surface");
@@ -273,7 +271,7 @@ EGLBoolean rf_egl_CopyBuffers(EGLDisplay display, EGLSurface handle, EGLNativePi
     RF_EGL_CALL(CopyBuffers, display);
     struct rf_surface *surface = rf_egl_surface(&call, handle);
     if (surface)
-        check_native(&call, &surface->config, false, pixmap);
+        check_native(&call, &surface->config, RF_SURFACE_PIXMAP, pixmap);
     if (!surface || !rf_egl_succeeded(&call))
         return EGL_FALSE;
     /* Only the front buffer can be reached, and a swap copies the back one there. */

@@ -182,10 +182,10 @@ GLXWindow rf_glx_CreateWindow(Display *xlib, GLXFBConfig handle, Window window,
         return None;
     xcb_connection_t *xcb = call.display->xcb;
     struct rf_glx_drawable *earlier = find_over_window(call.display, window);
-    struct rf_x11_geometry geometry;
-    if (!rf_x11_window_visual(xcb, window) || !rf_x11_geometry(xcb, window, &geometry))
+    enum rf_native_verdict verdict = rf_judge_native(config, RF_SURFACE_WINDOW, xcb, window);
+    if (verdict == RF_NATIVE_INVALID)
         rf_glx_fail(&call, BadWindow, window, "the window is not valid");
-    else if (!config->visual || geometry.depth < config->visual_depth)
+    else if (verdict == RF_NATIVE_MISMATCHED)
         rf_glx_fail(&call, BadMatch, window, "the config does not suit the window");
     else if (earlier && !is_plain_window(earlier))
         rf_glx_fail(&call, BadAlloc, window, "the window already has a GLXWindow");
@@ -203,12 +203,12 @@ static GLXPixmap create_pixmap(struct rf_glx_call *call, const struct rf_config 
     if (!config)
         return None;
     xcb_connection_t *xcb = call->display->xcb;
-    struct rf_x11_geometry geometry;
+    enum rf_native_verdict verdict = rf_judge_native(config, RF_SURFACE_PIXMAP, xcb, pixmap);
     if (!rf_config_has_pixmaps(config))
         rf_glx_fail(call, RF_GLX_ERROR(GLXBadFBConfig), None, "the config is not for pixmaps");
-    else if (!rf_x11_geometry(xcb, pixmap, &geometry) || rf_x11_window_visual(xcb, pixmap))
+    else if (verdict == RF_NATIVE_INVALID)
         rf_glx_fail(call, BadPixmap, pixmap, "the pixmap is not valid");
-    else if (geometry.depth < config->visual_depth)
+    else if (verdict == RF_NATIVE_MISMATCHED)
         rf_glx_fail(call, BadMatch, pixmap, "the pixmap's depth is not the config's");
     if (call->error)
         return None;

@@ -34,6 +34,20 @@ static void on_viewport(void *surface)
     rf_surface_update_size(surface);
 }
 
+enum rf_native_verdict rf_judge_native(const struct rf_config *config, enum rf_surface_type type,
+                                       xcb_connection_t *connection, xcb_drawable_t native)
+{
+    bool is_window = type == RF_SURFACE_WINDOW;
+    struct rf_x11_geometry geometry;
+    if (!connection || !rf_x11_geometry(connection, native, &geometry) ||
+        is_window != (rf_x11_window_visual(connection, native) != 0))
+        return RF_NATIVE_INVALID;
+    if (!config || !config->visual || geometry.depth < config->visual_depth ||
+        (!is_window && !rf_config_has_pixmaps(config)))
+        return RF_NATIVE_MISMATCHED;
+    return RF_NATIVE_SUITS;
+}
+
 struct rf_surface *rf_surface_create_pbuffer(const struct rf_config *config, uint32_t width,
                                              uint32_t height)
 {

@@ -28,6 +28,17 @@ struct rf_surface {
     struct rf_gpu_swapchain *swapchain;
 };
 
+enum rf_native_verdict {
+    RF_NATIVE_SUITS,
+    RF_NATIVE_INVALID, /* there is no such X drawable, or it is of the other type */
+    RF_NATIVE_MISMATCHED,
+};
+
+/* Whether a config can draw to an X window or pixmap. The connection and the config may be NULL,
+ * and then nothing is valid, or nothing matches. */
+enum rf_native_verdict rf_judge_native(const struct rf_config *config, enum rf_surface_type type,
+                                       xcb_connection_t *connection, xcb_drawable_t native);
+
 /* Both give one reference, or NULL when memory runs out or the X drawable does not exist. */
 struct rf_surface *rf_surface_create_pbuffer(const struct rf_config *config, uint32_t width,
                                              uint32_t height);
