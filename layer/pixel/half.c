@@ -24,11 +24,6 @@ float rf_half_to_float(uint16_t half)
     return rf_float_from_bits(widen(half));
 }
 
-uint16_t rf_float_to_half(float value)
-{
-    return narrow(rf_float_to_bits(value));
-}
-
 void rf_halves_to_floats(void *floats, const void *halves, size_t count)
 {
     uint8_t *to = floats;

@@ -212,3 +212,15 @@ uint8_t rf_component_mask(GLenum base)
     }
     return mask;
 }
+
+GLenum rf_component_type(const struct rf_internal_format *format)
+{
+    static const GLenum types[] = {
+        [RF_NUMBER_UNORM] = GL_UNSIGNED_NORMALIZED,
+        [RF_NUMBER_SRGB] = GL_UNSIGNED_NORMALIZED,
+        [RF_NUMBER_FLOAT] = GL_FLOAT,
+        [RF_NUMBER_UINT] = GL_UNSIGNED_INT,
+        [RF_NUMBER_SINT] = GL_INT,
+    };
+    return types[format->number];
+}

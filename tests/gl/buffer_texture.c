@@ -212,6 +212,21 @@ static void keeps_its_state_through_errors(void **state)
     assert_int_equal(rf_get_integer(GL_TEXTURE_BUFFER_FORMAT_EXT), GL_RGBA16);
 }
 
+static void its_buffer_and_format_are_texture_attributes(void **state)
+{
+    rf_float_target(GL_RGBA32F_ARB, 1, 1);
+    load_fetch("", 0);
+    GLuint buffer = attach_new_buffer(GL_INTENSITY32F_ARB, 4, &(float){7});
+    glPushAttrib(GL_TEXTURE_BIT);
+    attach_new_buffer(GL_INTENSITY8, 1, "\xff");
+    expect_intensity(0, 1);
+    glPopAttrib();
+
+    assert_int_equal(rf_get_integer(GL_TEXTURE_BUFFER_DATA_STORE_BINDING_EXT), buffer);
+    assert_int_equal(rf_get_integer(GL_TEXTURE_BUFFER_FORMAT_EXT), GL_INTENSITY32F_ARB);
+    expect_intensity(0, 7);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -220,6 +235,7 @@ int main(void)
         RF_GL_TEST(is_exact_to_the_last_of_many_texels),
         RF_GL_TEST(follows_the_buffer_with_no_rebind),
         RF_GL_TEST(keeps_its_state_through_errors),
+        RF_GL_TEST(its_buffer_and_format_are_texture_attributes),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

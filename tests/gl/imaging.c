@@ -55,6 +55,22 @@ static void bad_tables_are_refused(void **state)
     assert_int_equal(table_parameter(GL_COLOR_TABLE, GL_COLOR_TABLE_WIDTH), 0);
 }
 
+static void packed_floats_are_no_format_of_a_list(void **state)
+{
+    const GLenum formats[] = {GL_RGB9_E5_EXT, GL_R11F_G11F_B10F_EXT};
+    const float color[3] = {0};
+    for (int i = 0; i < 2; i++) {
+        glColorTable(GL_COLOR_TABLE, formats[i], 1, GL_RGB, GL_FLOAT, color);
+        rf_expect_error(GL_INVALID_ENUM);
+        glConvolutionFilter1D(GL_CONVOLUTION_1D, formats[i], 1, GL_RGB, GL_FLOAT, color);
+        rf_expect_error(GL_INVALID_ENUM);
+        glHistogram(GL_HISTOGRAM, 2, formats[i], GL_FALSE);
+        rf_expect_error(GL_INVALID_ENUM);
+        glMinmax(GL_MINMAX, formats[i], GL_FALSE);
+        rf_expect_error(GL_INVALID_ENUM);
+    }
+}
+
 static void convolution_has_three_borders(void **state)
 {
     const float image[] = {1, 2, 3, 4};
@@ -75,6 +91,22 @@ static void convolution_has_three_borders(void **state)
     glPixelTransferf(GL_POST_CONVOLUTION_RED_BIAS, 0.5f);
     upload(4, 1, GL_RED, image);
     expect_texels(GL_RED, (const float[]){912.5f, 123.5f, 234.5f, 349.5f}, 4);
+}
+
+static void only_copies_to_a_volume_are_convolved(void **state)
+{
+    glConvolutionFilter2D(GL_CONVOLUTION_2D, GL_LUMINANCE, 2, 1, GL_RED, GL_FLOAT,
+                          (const float[]){10, 1});
+    glEnable(GL_CONVOLUTION_2D);
+    glTexImage3D(GL_TEXTURE_3D, 0, GL_RGBA32F, 2, 1, 2, 0, GL_RED, GL_FLOAT,
+                 (const float[]){1, 2, 3, 4});
+    glClearColor(1, 0, 0, 0);
+    glClear(GL_COLOR_BUFFER_BIT);
+    glCopyTexSubImage3D(GL_TEXTURE_3D, 0, 0, 0, 1, 0, 0, 2, 1);
+
+    float texels[4];
+    glGetTexImage(GL_TEXTURE_3D, 0, GL_RED, GL_FLOAT, texels);
+    rf_expect_floats(texels, ((const float[]){1, 2, 11, 4}), 4, 0);
 }
 
 static void separable_filters_multiply(void **state)
@@ -151,7 +183,9 @@ int main(void)
     const struct CMUnitTest tests[] = {
         RF_GL_TEST(tables_replace_their_components),
         RF_GL_TEST(bad_tables_are_refused),
+        RF_GL_TEST(packed_floats_are_no_format_of_a_list),
         RF_GL_TEST(convolution_has_three_borders),
+        RF_GL_TEST(only_copies_to_a_volume_are_convolved),
         RF_GL_TEST(separable_filters_multiply),
         RF_GL_TEST(filters_take_and_return_rgb9e5),
         RF_GL_TEST(the_matrix_comes_before_its_scale),

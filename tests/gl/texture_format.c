@@ -242,6 +242,21 @@ static void reduces_compressed_levels_before_encoding(void **state)
     expect_texels(GL_TEXTURE_2D, 3, GL_RGB, (const float[]){0.5f, 0.5f, 0.25f}, 3, 0.02f);
 }
 
+static void a_bad_format_of_a_copy_is_a_bad_enum(void **state)
+{
+    const GLenum formats[] = {0, 3, GL_BGRA, GL_STENCIL_INDEX8};
+    for (size_t i = 0; i < sizeof formats / sizeof formats[0]; i++) {
+        glCopyTexImage1D(GL_TEXTURE_1D, 0, formats[i], 0, 0, 1, 0);
+        rf_expect_error(GL_INVALID_ENUM);
+        glCopyTexImage2D(GL_TEXTURE_2D, 0, formats[i], 0, 0, 1, 1, 0);
+        rf_expect_error(GL_INVALID_ENUM);
+    }
+    glCopyTexImage2D(GL_TEXTURE_2D, 0, GL_COMPRESSED_RGB, 0, 0, 1, 1, 0);
+    rf_expect_error(GL_NO_ERROR);
+    glTexImage2D(GL_TEXTURE_2D, 0, GL_BGRA, 1, 1, 0, GL_RGBA, GL_FLOAT, NULL);
+    rf_expect_error(GL_INVALID_VALUE);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -254,6 +269,7 @@ int main(void)
         RF_GL_TEST(returns_compressed_blocks_unchanged),
         RF_GL_TEST(compresses_copies_and_mipmaps),
         RF_GL_TEST(reduces_compressed_levels_before_encoding),
+        RF_GL_TEST(a_bad_format_of_a_copy_is_a_bad_enum),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

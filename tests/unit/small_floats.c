@@ -43,6 +43,14 @@ static void widens_every_half(void **state)
     assert_memory_equal(again, halves, sizeof halves);
 }
 
+/* One value is too few for the vector code. */
+static uint16_t narrow_alone(float value)
+{
+    uint16_t half;
+    rf_floats_to_halves(&half, &value, 1);
+    return half;
+}
+
 static void rounds_halves_to_nearest_even(void **state)
 {
     (void)state;
@@ -61,7 +69,7 @@ static void rounds_halves_to_nearest_even(void **state)
         rf_floats_to_halves(halves, values, 8);
         assert_memory_equal(halves, expected, sizeof halves);
         for (int i = 0; i < 8; i++)
-            assert_int_equal(rf_float_to_half(values[i]), expected[i]);
+            assert_int_equal(narrow_alone(values[i]), expected[i]);
     }
 }
 
@@ -80,8 +88,8 @@ static void narrows_any_float_alike_in_runs(void **state)
         assert_int_equal(halves[i], half);
     }
 
-    assert_int_equal(rf_float_to_half(1e30f), 0x7c00);
-    assert_int_equal(rf_float_to_half(-1e-30f), 0x8000);
+    assert_int_equal(narrow_alone(1e30f), 0x7c00);
+    assert_int_equal(narrow_alone(-1e-30f), 0x8000);
     rf_floats_to_halves(halves, &(uint32_t){0x7f800001}, 1);
     assert_true(isnan(reference_half(halves[0])));
 }

@@ -60,16 +60,9 @@ static GLenum object_type(const struct rf_attachment *attachment,
 
 static GLenum component_type(const struct rf_internal_format *format, unsigned slot)
 {
-    static const GLenum types[] = {
-        [RF_NUMBER_UNORM] = GL_UNSIGNED_NORMALIZED,
-        [RF_NUMBER_SRGB] = GL_UNSIGNED_NORMALIZED,
-        [RF_NUMBER_FLOAT] = GL_FLOAT,
-        [RF_NUMBER_UINT] = GL_UNSIGNED_INT,
-        [RF_NUMBER_SINT] = GL_INT,
-    };
     if (!format)
         return GL_NONE;
-    return slot == RF_SLOT_STENCIL ? GL_INDEX : types[format->number];
+    return slot == RF_SLOT_STENCIL ? GL_INDEX : rf_component_type(format);
 }
 
 /* The next two return false for a name that is not theirs. */

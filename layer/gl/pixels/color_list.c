@@ -15,11 +15,17 @@ uint8_t rf_affected_components(const struct rf_color_list *list)
     return components;
 }
 
+static bool suits_lists(const struct rf_internal_format *format)
+{
+    return rf_format_group(format) == RF_GROUP_COLOR && !rf_is_compressed_format(format) &&
+           format->id != GL_RGB9_E5 && format->id != GL_R11F_G11F_B10F;
+}
+
 bool rf_describe_list(struct rf_context *ctx, struct rf_color_list *list, GLenum format,
                       GLsizei width, GLsizei height)
 {
     const struct rf_internal_format *row = rf_find_internal_format(ctx, format);
-    if (!row || rf_format_group(row) != RF_GROUP_COLOR || rf_is_compressed_format(row)) {
+    if (!row || !suits_lists(row)) {
         rf_invalid_enum(ctx, "format of a table or a filter", format);
         return false;
     }

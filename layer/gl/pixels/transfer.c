@@ -38,12 +38,6 @@ bool rf_check_unpack(struct rf_context *ctx, const struct rf_pixels *pixels)
     return rf_program_place(ctx, RF_UNPACK, pixels, &place);
 }
 
-bool rf_check_pack(struct rf_context *ctx, const struct rf_pixels *pixels)
-{
-    struct rf_pixel_place place;
-    return rf_program_place(ctx, RF_PACK, pixels, &place);
-}
-
 bool rf_check_copy_source(struct rf_context *ctx, const struct rf_internal_format *internal)
 {
     struct rf_pixel_source source;

@@ -30,10 +30,9 @@ struct rf_image_part {
 bool rf_check_texture_pixels(struct rf_context *ctx, GLenum format, GLenum type,
                              const struct rf_internal_format *internal, bool download);
 
-/* Checks that a bound pixel buffer is not mapped and holds all of the pixels, whose format and
+/* Checks that a bound unpack buffer is not mapped and holds all of the pixels, whose format and
  * type are already known to be good. */
 bool rf_check_unpack(struct rf_context *ctx, const struct rf_pixels *pixels);
-bool rf_check_pack(struct rf_context *ctx, const struct rf_pixels *pixels);
 
 /* Checks that the read framebuffer is complete and has what `internal` takes from it. */
 bool rf_check_copy_source(struct rf_context *ctx, const struct rf_internal_format *internal);

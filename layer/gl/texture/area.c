@@ -139,6 +139,8 @@ enum {
 struct saved_binding {
     struct rf_texture *texture;
     struct rf_texture_parameters parameters;
+    struct rf_buffer *buffer;
+    const struct rf_internal_format *buffer_format;
 };
 
 static struct rf_texture **binding_at(struct rf_context *ctx, int index)
@@ -152,8 +154,10 @@ static void save_bindings(struct rf_context *ctx, void *saved)
     struct saved_binding *bindings = saved;
     for (int i = 0; i < BINDING_COUNT; i++) {
         struct rf_texture *texture = *binding_at(ctx, i);
-        bindings[i] = (struct saved_binding){.parameters = texture->parameters};
+        bindings[i] = (struct saved_binding){.parameters = texture->parameters,
+                                             .buffer_format = texture->buffer_format};
         rf_hold_texture(&bindings[i].texture, texture);
+        rf_hold_buffer(&bindings[i].buffer, texture->buffer);
     }
 }
 
@@ -171,6 +175,8 @@ static void restore_bindings(struct rf_context *ctx, const void *saved)
             continue;
         }
         texture->parameters = bindings[i].parameters;
+        rf_hold_buffer(&texture->buffer, bindings[i].buffer);
+        texture->buffer_format = bindings[i].buffer_format;
         texture->stale = true;
         rf_hold_texture(binding_at(ctx, i), texture);
     }
@@ -180,8 +186,10 @@ static void discard_bindings(struct rf_context *ctx, void *saved)
 {
     (void)ctx;
     struct saved_binding *bindings = saved;
-    for (int i = 0; i < BINDING_COUNT; i++)
+    for (int i = 0; i < BINDING_COUNT; i++) {
         rf_hold_texture(&bindings[i].texture, NULL);
+        rf_hold_buffer(&bindings[i].buffer, NULL);
+    }
 }
 
 static const struct rf_attribute_group groups[] = {

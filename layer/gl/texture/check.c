@@ -43,8 +43,8 @@ const struct rf_internal_format *rf_check_image_format(struct rf_context *ctx,
 {
     enum rf_texture_target target = address->texture->target;
     const struct rf_internal_format *format =
-        rf_find_internal_format(ctx, rf_resolve_generic_format(id, takes_s3tc(target) && !border));
-    if (!format || format->base == GL_STENCIL_INDEX) {
+        rf_find_texture_format(ctx, id, takes_s3tc(target) && !border);
+    if (!format) {
         rf_error(ctx, GL_INVALID_VALUE, "%s is not an internal format of textures in this profile",
                  rf_enum_name(id));
         return NULL;

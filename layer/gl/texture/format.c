@@ -22,6 +22,14 @@ const struct rf_internal_format *rf_find_internal_format(const struct rf_context
     return format && has_format(ctx, format) ? format : NULL;
 }
 
+const struct rf_internal_format *rf_find_texture_format(const struct rf_context *ctx, GLenum id,
+                                                        bool compress)
+{
+    const struct rf_internal_format *format =
+        rf_find_internal_format(ctx, rf_resolve_generic_format(id, compress));
+    return format && format->base != GL_STENCIL_INDEX ? format : NULL;
+}
+
 enum rf_format rf_choose_storage(const struct rf_gpu *gpu, const struct rf_internal_format *format)
 {
     uint32_t wanted = RF_GPU_SAMPLED | RF_GPU_FILTERED | RF_GPU_RENDERED | RF_GPU_BLENDED;

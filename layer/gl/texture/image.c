@@ -22,12 +22,19 @@ static struct rf_box requested_box(const struct request *request)
                            .size = {pixels->width, pixels->height, pixels->depth}};
 }
 
+/* Those that choose a convolution filter. glCopyTexSubImage3D takes a flat image too. */
+static unsigned source_dimensions(const struct request *request)
+{
+    unsigned dimensions = request->pixels.dimensions;
+    return request->copies ? RF_MIN(dimensions, 2) : dimensions;
+}
+
 /* The box that arrives, on the command's axes. */
 static struct rf_box transferred_box(struct rf_context *ctx, const struct request *request,
                                      const struct rf_internal_format *format)
 {
     struct rf_box box = requested_box(request);
-    rf_size_after_transfer(ctx, format, request->pixels.dimensions, &box.size[0], &box.size[1]);
+    rf_size_after_transfer(ctx, format, source_dimensions(request), &box.size[0], &box.size[1]);
     return box;
 }
 
@@ -51,7 +58,7 @@ static bool transfer(struct rf_context *ctx, const struct request *request,
         return rf_upload_pixels(ctx, to, pixels);
 
     struct rf_gpu_rect from = {request->x, request->y, pixels->width, pixels->height};
-    return rf_copy_from_framebuffer(ctx, to, from, pixels->dimensions);
+    return rf_copy_from_framebuffer(ctx, to, from, source_dimensions(request));
 }
 
 static bool write_box(struct rf_context *ctx, const struct request *request,
@@ -67,6 +74,15 @@ static bool write_box(struct rf_context *ctx, const struct request *request,
     return rf_close_image(ctx, &access, written) && written;
 }
 
+/* A copy takes no number of components, and its error for a bad format is not glTexImage's. */
+static bool check_copy_format(struct rf_context *ctx, GLenum id)
+{
+    if (id > 4 && rf_find_texture_format(ctx, id, false))
+        return true;
+    rf_invalid_enum(ctx, "internal format of a copied texture", id);
+    return false;
+}
+
 static void specify_image(struct rf_context *ctx, const struct request *request,
                           GLenum internal_format, GLint border)
 {
@@ -74,10 +90,8 @@ static void specify_image(struct rf_context *ctx, const struct request *request,
     if (!rf_address_image(ctx, request->target, request->level, request->pixels.dimensions,
                           !request->copies, &address))
         return;
-    if (request->copies && internal_format <= 4) {
-        rf_error(ctx, GL_INVALID_ENUM, "a copy cannot take %u as its format", internal_format);
+    if (request->copies && !check_copy_format(ctx, internal_format))
         return;
-    }
     const struct rf_internal_format *format =
         rf_check_image_format(ctx, &address, internal_format, border);
     struct rf_texture_image image;

@@ -44,20 +44,14 @@ static GLint component_bits(const struct rf_context *ctx, const struct rf_intern
 static bool query_component(const struct rf_context *ctx, const struct rf_internal_format *format,
                             GLenum name, GLint *value)
 {
-    static const GLenum types[] = {
-        [RF_NUMBER_UNORM] = GL_UNSIGNED_NORMALIZED,
-        [RF_NUMBER_SRGB] = GL_UNSIGNED_NORMALIZED,
-        [RF_NUMBER_FLOAT] = GL_FLOAT,
-        [RF_NUMBER_UINT] = GL_UNSIGNED_INT,
-        [RF_NUMBER_SINT] = GL_INT,
-    };
     for (const struct component *row = components; row < components + RF_COUNT(components); row++) {
         if (name == row->size_name) {
             *value = component_bits(ctx, format, row);
             return true;
         }
         if (name == row->type_name && name != GL_NONE) {
-            *value = format && component_bits(ctx, format, row) ? types[format->number] : GL_NONE;
+            *value =
+                format && component_bits(ctx, format, row) ? rf_component_type(format) : GL_NONE;
             return rf_has(ctx, RF_ARB_texture_float);
         }
     }

@@ -37,6 +37,9 @@ const uint8_t *rf_lookup_swizzle(GLenum base);
 /* The stored components that mean something; red is bit 0. Depth and stencil have none. */
 uint8_t rf_component_mask(GLenum base);
 
+/* GL_UNSIGNED_NORMALIZED, GL_FLOAT, GL_UNSIGNED_INT or GL_INT, as queries name the number type. */
+GLenum rf_component_type(const struct rf_internal_format *format);
+
 static inline bool rf_is_integer_format(const struct rf_internal_format *format)
 {
     return format->number == RF_NUMBER_UINT || format->number == RF_NUMBER_SINT;
