@@ -307,7 +307,7 @@ static void every_fragment_key_is_valid(void **state)
         append_sum_of_inputs(&program, in_a_pass | (key.fragment.pass ? 0 : elsewhere), 0);
         append_sum_of_inputs(&program, 1, pick(2) ? RF_IR_OUT_DEPTH : pick(RF_MAX_DRAW_BUFFERS));
         program.fog = pick(RF_FOG_EXP2 + 1);
-        program.clips_depth = pick(2);
+        program.source.clips_depth = pick(2);
         program.centroid_inputs = pick(1 << 16);
         program.noperspective_inputs = pick(1 << 16);
         program.source.flat_inputs = pick(1 << 16);

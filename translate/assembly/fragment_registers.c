@@ -239,7 +239,7 @@ static void read_destination(struct rf_parser *parser, struct rf_reference *refe
 
 static void start(struct rf_parser *parser)
 {
-    parser->ir->clips_depth = true;
+    parser->ir->source.clips_depth = true;
 }
 
 static void finish(struct rf_parser *parser)

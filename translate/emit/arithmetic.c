@@ -26,9 +26,7 @@ static struct rf_value rounded_once(struct rf_spirv *spirv, unsigned rules, SpvO
                                     struct rf_value a, struct rf_value b)
 {
     bool special = rules & RF_RULE_SPECIAL_VALUES;
-    bool by_zero = rules & RF_RULE_ZERO_PRODUCT || rf_is_zero(a) || rf_is_zero(b);
-    if (op == SpvOpFMul && by_zero)
-        return rf_product(spirv, rules, a, b);
+
     /* lavapipe takes x - x for zero, whatever x is. */
     if (op == SpvOpFSub && special && a.id && a.id == b.id)
         return rf_product(spirv, rules, rf_call1(spirv, GLSLstd450FAbs, a), rf_float(0));
@@ -154,14 +152,15 @@ static struct rf_value split_logarithm(struct rf_spirv *spirv, struct rf_value x
     if (component == 3)
         return rf_float(1);
     if (component == 1)
-        return rf_binary(spirv, SpvOpBitwiseOr, rf_bit_field(spirv, x, 0, 23), rf_float(1));
+        return rf_binary(spirv, SpvOpBitwiseOr, rf_bit_field(spirv, x, 0, RF_MANTISSA_BITS),
+                         rf_float(1));
 
     struct rf_value logarithm =
         rf_log2(spirv, RF_RULE_SPECIAL_VALUES, rf_call1(spirv, GLSLstd450FAbs, x));
     if (component == 2)
         return logarithm;
     struct rf_value exponent =
-        rf_binary(spirv, SpvOpISub, rf_bit_field(spirv, x, 23, 8), rf_word(127));
+        rf_binary(spirv, SpvOpISub, rf_bit_field(spirv, x, RF_MANTISSA_BITS, 8), rf_word(127));
     struct rf_value is_finite = rf_binary(
         spirv, SpvOpFOrdLessThan, rf_call1(spirv, GLSLstd450FAbs, logarithm), rf_float(INFINITY));
     return rf_select(spirv, is_finite, rf_unary(spirv, SpvOpConvertSToF, exponent), logarithm);
@@ -203,7 +202,7 @@ static struct rf_value each_component(struct rf_spirv *spirv,
     case RF_OP_SUB:
         return rounded_once(spirv, rules, opcode == RF_OP_ADD ? SpvOpFAdd : SpvOpFSub, a, b);
     case RF_OP_MUL:
-        return rounded_once(spirv, rules, SpvOpFMul, a, b);
+        return rf_exact_product(spirv, rules, a, b);
     case RF_OP_MAD:
         return sum(spirv, rf_product(spirv, rules, a, b), c);
     case RF_OP_LRP:

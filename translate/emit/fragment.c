@@ -342,7 +342,8 @@ static void write_depth(struct rf_emitter *emitter)
 
     struct rf_value depth =
         program->source.writes_depth ? rf_get(emitter, RF_IR_OUT_DEPTH, 2) : read_pixel(emitter, 0);
-    for (unsigned end = 0; end < 2 && program->source.writes_depth && program->clips_depth; end++) {
+    for (unsigned end = 0; end < 2 && program->source.writes_depth && program->source.clips_depth;
+         end++) {
         struct rf_value limit = rf_read_state(emitter, RF_STATE_DEPTH_RANGE, 0, 1, end);
         rf_kill_if(emitter,
                    rf_binary(spirv, end ? SpvOpFOrdGreaterThan : SpvOpFOrdLessThan, depth, limit));

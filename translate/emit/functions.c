@@ -3,10 +3,6 @@
 
 #include "emit/number.h"
 
-enum {
-    MANTISSA_BITS = 23
-};
-
 static bool is_number(struct rf_value value)
 {
     return value.id ? value.facts & (RF_FACT_FIXED | RF_FACT_UNIT)
@@ -31,17 +27,43 @@ static struct rf_value times_zero(struct rf_spirv *spirv, struct rf_value value,
                      rf_float(NAN));
 }
 
-struct rf_value rf_product(struct rf_spirv *spirv, unsigned rules, struct rf_value a,
-                           struct rf_value b)
+/* Mends a product whose `factor` the device may work out to be zero. Its compiler folds the test.
+ */
+static struct rf_value guard_product(struct rf_spirv *spirv, struct rf_value product,
+                                     struct rf_value factor, struct rf_value other)
+{
+    if (!factor.foldable)
+        return product;
+    struct rf_value is_zero = equals_zero(spirv, factor);
+    return rf_select(spirv, is_zero, times_zero(spirv, other, factor), product);
+}
+
+static struct rf_value multiply(struct rf_spirv *spirv, unsigned rules, bool exact,
+                                struct rf_value a, struct rf_value b)
 {
     if (rules & RF_RULE_ZERO_PRODUCT) {
         struct rf_value first = equals_zero(spirv, a);
         struct rf_value either = rf_binary(spirv, SpvOpLogicalOr, first, equals_zero(spirv, b));
         return rf_select(spirv, either, rf_float(0), rf_binary(spirv, SpvOpFMul, a, b));
     }
-    if (rules & RF_RULE_SPECIAL_VALUES && (rf_is_zero(a) || rf_is_zero(b)))
+    if (!(rules & RF_RULE_SPECIAL_VALUES))
+        return rf_binary(spirv, SpvOpFMul, a, b);
+    if (rf_is_zero(a) || rf_is_zero(b))
         return rf_is_zero(a) ? times_zero(spirv, b, a) : times_zero(spirv, a, b);
-    return rf_binary(spirv, SpvOpFMul, a, b);
+    struct rf_value product = (exact ? rf_exact : rf_binary)(spirv, SpvOpFMul, a, b);
+    return guard_product(spirv, guard_product(spirv, product, a, b), b, a);
+}
+
+struct rf_value rf_product(struct rf_spirv *spirv, unsigned rules, struct rf_value a,
+                           struct rf_value b)
+{
+    return multiply(spirv, rules, false, a, b);
+}
+
+struct rf_value rf_exact_product(struct rf_spirv *spirv, unsigned rules, struct rf_value a,
+                                 struct rf_value b)
+{
+    return multiply(spirv, rules, true, a, b);
 }
 
 /* lavapipe also folds a quotient with a zero that it knows of. */
@@ -117,7 +139,7 @@ static struct rf_value accurate_exp2(struct rf_spirv *spirv, struct rf_value x)
         polynomial(spirv, rf_exact(spirv, SpvOpFSub, x, whole), series, RF_COUNT(series));
     struct rf_value exponent =
         rf_binary(spirv, SpvOpShiftLeftLogical, rf_unary(spirv, SpvOpConvertFToS, whole),
-                  rf_word(MANTISSA_BITS));
+                  rf_word(RF_MANTISSA_BITS));
     return rf_binary(spirv, SpvOpIAdd, power, exponent);
 }
 
@@ -151,9 +173,9 @@ static struct rf_value accurate_log2(struct rf_spirv *spirv, struct rf_value x)
     /* x = m * 2^exponent, with m within a factor of sqrt(2) of one. */
     struct rf_value biased = rf_binary(spirv, SpvOpISub, x, rf_float(M_SQRT1_2));
     struct rf_value exponent =
-        rf_binary(spirv, SpvOpShiftRightArithmetic, biased, rf_word(MANTISSA_BITS));
-    struct rf_value m = rf_binary(spirv, SpvOpIAdd, rf_bit_field(spirv, biased, 0, MANTISSA_BITS),
-                                  rf_float(M_SQRT1_2));
+        rf_binary(spirv, SpvOpShiftRightArithmetic, biased, rf_word(RF_MANTISSA_BITS));
+    struct rf_value m = rf_binary(
+        spirv, SpvOpIAdd, rf_bit_field(spirv, biased, 0, RF_MANTISSA_BITS), rf_float(M_SQRT1_2));
 
     struct rf_value below = rf_exact(spirv, SpvOpFSub, m, rf_float(1));
     struct rf_value t =

@@ -5,6 +5,10 @@
 #include "spirv/value.h"
 #include "translate/ir.h"
 
+enum {
+    RF_MANTISSA_BITS = 23 /* of fp32 */
+};
+
 /* The nearest value that the precision holds, ties to even. */
 struct rf_value rf_round_to(struct rf_spirv *spirv, struct rf_value value,
                             enum rf_ir_precision precision);
@@ -21,6 +25,9 @@ struct rf_value rf_emit_unpack(struct rf_spirv *spirv, enum rf_opcode opcode, st
 
 struct rf_value rf_product(struct rf_spirv *spirv, unsigned rules, struct rf_value a,
                            struct rf_value b);
+/* The same, but where the rules define special values the device may not fuse it with a sum. */
+struct rf_value rf_exact_product(struct rf_spirv *spirv, unsigned rules, struct rf_value a,
+                                 struct rf_value b);
 struct rf_value rf_quotient(struct rf_spirv *spirv, unsigned rules, struct rf_value a,
                             struct rf_value b);
 struct rf_value rf_minimum(struct rf_spirv *spirv, unsigned rules, struct rf_value a,

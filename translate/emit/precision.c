@@ -5,9 +5,8 @@
 #include "emit/number.h"
 
 enum {
-    MANTISSA_BITS = 23,
     HALF_MANTISSA_BITS = 10,
-    DROPPED_BITS = MANTISSA_BITS - HALF_MANTISSA_BITS,
+    DROPPED_BITS = RF_MANTISSA_BITS - HALF_MANTISSA_BITS,
     EXPONENT_MASK = 0x7f800000,
     HALF_EXPONENT_MASK = 0x7c00,
     HALF_NAN = 0x7e00,
@@ -22,8 +21,9 @@ static struct rf_value round_to_half(struct rf_spirv *spirv, struct rf_value val
     struct rf_value exponent = rf_binary(spirv, SpvOpBitwiseAnd, value, rf_word(EXPONENT_MASK));
     exponent = rf_call2(spirv, GLSLstd450UMax, exponent, rf_float(0x1p-14f));
     struct rf_value step =
-        rf_binary(spirv, SpvOpISub, exponent, rf_word(HALF_MANTISSA_BITS << MANTISSA_BITS));
-    struct rf_value inverse = rf_binary(spirv, SpvOpISub, rf_word(2 * BIAS << MANTISSA_BITS), step);
+        rf_binary(spirv, SpvOpISub, exponent, rf_word(HALF_MANTISSA_BITS << RF_MANTISSA_BITS));
+    struct rf_value inverse =
+        rf_binary(spirv, SpvOpISub, rf_word(2 * BIAS << RF_MANTISSA_BITS), step);
     struct rf_value steps =
         rf_call1(spirv, GLSLstd450RoundEven, rf_binary(spirv, SpvOpFMul, value, inverse));
 
@@ -85,8 +85,8 @@ struct rf_value rf_decode_half(struct rf_spirv *spirv, struct rf_value word)
     struct rf_value is_special =
         rf_binary(spirv, SpvOpUGreaterThanEqual, size, rf_word(HALF_EXPONENT_MASK));
     struct rf_value rebias =
-        rf_select(spirv, is_special, rf_word(2 * (BIAS - HALF_BIAS) << MANTISSA_BITS),
-                  rf_word((BIAS - HALF_BIAS) << MANTISSA_BITS));
+        rf_select(spirv, is_special, rf_word(2 * (BIAS - HALF_BIAS) << RF_MANTISSA_BITS),
+                  rf_word((BIAS - HALF_BIAS) << RF_MANTISSA_BITS));
     struct rf_value normal = rf_binary(spirv, SpvOpShiftLeftLogical, size, rf_word(DROPPED_BITS));
     normal = rf_binary(spirv, SpvOpIAdd, normal, rebias);
     struct rf_value denormal =

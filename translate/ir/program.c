@@ -131,7 +131,7 @@ bool rf_ir_finish(struct rf_ir_program *program)
     source->inputs = (uint32_t)program->inputs;
     source->outputs = (uint32_t)program->outputs;
     source->writes_depth = program->outputs & register_bit(RF_IR_OUT_DEPTH);
-    source->never_discards = !kills && !(source->writes_depth && program->clips_depth);
+    source->never_discards = !kills && !(source->writes_depth && source->clips_depth);
     source->is_arithmetic =
         program->instructions.count >= ARITHMETIC_LENGTH && rf_interleaved_pixels(program) > 1;
     source->allows_pass = source->stage == RF_STAGE_FRAGMENT && !derivatives &&

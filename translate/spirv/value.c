@@ -108,6 +108,11 @@ static struct rf_value compute(struct rf_spirv *spirv, SpvOp op, uint32_t type,
     return rf_value_of(spirv, rf_spirv_pure(spirv, op, type, operands), type);
 }
 
+static bool is_foldable(struct rf_value value)
+{
+    return !value.id || value.foldable;
+}
+
 uint32_t rf_compose(struct rf_spirv *spirv, const struct rf_value *values, uint32_t type,
                     unsigned size)
 {
@@ -143,6 +148,7 @@ struct rf_value rf_unary(struct rf_spirv *spirv, SpvOp op, struct rf_value a)
     struct signature types = signature_of(op);
     struct rf_value result =
         compute(spirv, op, types.result, RF_WORDS(rf_id_of(spirv, a, types.operands)));
+    result.foldable = is_foldable(a);
     return rf_knowing(result, op == SpvOpFNegate ? a.facts & RF_FACT_HALF : 0);
 }
 
@@ -192,6 +198,7 @@ struct rf_value rf_binary(struct rf_spirv *spirv, SpvOp op, struct rf_value a, s
     uint32_t left = rf_id_of(spirv, a, types.operands);
     uint32_t right = rf_id_of(spirv, b, types.operands);
     struct rf_value result = compute(spirv, op, types.result, RF_WORDS(left, right));
+    result.foldable = is_foldable(a) && is_foldable(b);
     return rf_knowing(result, op == SpvOpFMul ? rf_facts(a) & rf_facts(b) & RF_FACT_UNIT : 0);
 }
 
@@ -219,6 +226,7 @@ struct rf_value rf_call1(struct rf_spirv *spirv, enum GLSLstd450 function, struc
     uint32_t type = type_of_function(function);
     struct rf_value result = compute(spirv, SpvOpExtInst, type,
                                      RF_WORDS(RF_SPIRV_GLSL, function, rf_id_of(spirv, a, type)));
+    result.foldable = is_foldable(a);
     bool keeps_half = function == GLSLstd450FAbs || function == GLSLstd450Floor;
     return rf_knowing(result, keeps_half ? a.facts & (RF_FACT_HALF | RF_FACT_UNIT) : 0);
 }
@@ -229,7 +237,10 @@ struct rf_value rf_call2(struct rf_spirv *spirv, enum GLSLstd450 function, struc
     uint32_t type = type_of_function(function);
     uint32_t left = rf_id_of(spirv, a, type);
     uint32_t right = rf_id_of(spirv, b, type);
-    return compute(spirv, SpvOpExtInst, type, RF_WORDS(RF_SPIRV_GLSL, function, left, right));
+    struct rf_value result =
+        compute(spirv, SpvOpExtInst, type, RF_WORDS(RF_SPIRV_GLSL, function, left, right));
+    result.foldable = is_foldable(a) && is_foldable(b);
+    return result;
 }
 
 struct rf_value rf_select(struct rf_spirv *spirv, struct rf_value condition, struct rf_value then,
@@ -248,6 +259,7 @@ struct rf_value rf_select(struct rf_spirv *spirv, struct rf_value condition, str
     uint32_t first = rf_id_of(spirv, then, type);
     uint32_t second = rf_id_of(spirv, otherwise, type);
     struct rf_value result = compute(spirv, SpvOpSelect, type, RF_WORDS(test, first, second));
+    result.foldable = condition.foldable && is_foldable(then) && is_foldable(otherwise);
     return rf_knowing(result, rf_facts(then) & rf_facts(otherwise));
 }
 

@@ -25,6 +25,7 @@ struct rf_value {
     uint32_t bits;
     uint8_t kind;  /* enum rf_kind */
     uint8_t facts; /* enum rf_fact; read them with rf_facts() */
+    bool foldable; /* it has an id, but is computed from constants alone */
 };
 
 static inline struct rf_value rf_word(uint32_t bits)

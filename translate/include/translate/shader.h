@@ -166,6 +166,9 @@ struct rf_shader_source {
     uint32_t texture_slots; /* mask of `slots` in use */
     struct rf_texture_slot slots[RF_MAX_TEXTURE_SLOTS];
     bool writes_depth;
+    /* The depth that it writes is tested against the depth range, unless depth clamping is on. That
+     * test takes the place of the near and far planes. */
+    bool clips_depth;
     bool never_discards;
     bool is_arithmetic; /* long enough for a large dispatch to gain by interleaving its pixels */
     bool sums_colors;   /* vertex: colour sum is on, whatever GL_COLOR_SUM says */
