@@ -3,6 +3,7 @@
 #include <math.h>
 
 #include "base/macros.h"
+#include "colors.h"
 
 static union rf_vector vector(float x, float y, float z, float w)
 {
@@ -14,15 +15,6 @@ static union rf_vector copy_of(const void *values)
     union rf_vector result;
     memcpy(&result, values, sizeof result);
     return result;
-}
-
-bool rf_clamps_colors(GLenum mode, const struct rf_draw_targets *targets)
-{
-    for (int i = 0; mode == GL_FIXED_ONLY && i < RF_MAX_DRAW_BUFFERS; i++) {
-        if (targets->colors[i].image && targets->colors[i].format->number == RF_NUMBER_FLOAT)
-            return false;
-    }
-    return mode != GL_FALSE;
 }
 
 /* A colour that is clamped when fragments' colours are. */

@@ -24,6 +24,3 @@ struct rf_constant_sources {
 void rf_gather_constants(const struct rf_constant_sources *sources,
                          const struct rf_state_reference *references, size_t count,
                          union rf_vector *out);
-
-/* Whether a mode of glClampColor() clamps while drawing to these targets. */
-bool rf_clamps_colors(GLenum mode, const struct rf_draw_targets *targets);

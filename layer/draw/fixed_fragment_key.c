@@ -1,6 +1,6 @@
 #include "base/log.h"
 #include "base/macros.h"
-#include "constants.h"
+#include "colors.h"
 #include "fixed_key.h"
 
 enum {

@@ -1,15 +1,10 @@
 #include "base/macros.h"
+#include "colors.h"
 #include "fixed_key.h"
 
 enum {
-    COLORS = RF_BIT(RF_VARYING_COLOR) | RF_BIT(RF_VARYING_SECONDARY_COLOR),
     TEXCOORDS = (RF_BIT(RF_MAX_TEXTURE_COORDS) - 1) << RF_VARYING_TEXCOORD0,
 };
-
-static bool attenuates(const float factors[3])
-{
-    return factors[0] != 1 || factors[1] != 0 || factors[2] != 0;
-}
 
 static uint8_t light_flags(const struct rf_light *light)
 {
@@ -17,7 +12,8 @@ static uint8_t light_flags(const struct rf_light *light)
         return 0;
     uint8_t flags = RF_LIGHT_IS_ON;
     if (light->position[3] != 0)
-        flags |= RF_LIGHT_IS_LOCAL | (attenuates(light->attenuation) ? RF_LIGHT_IS_ATTENUATED : 0);
+        flags |=
+            RF_LIGHT_IS_LOCAL | (rf_attenuates(light->attenuation) ? RF_LIGHT_IS_ATTENUATED : 0);
     return flags | (light->spot_cutoff != 180 ? RF_LIGHT_IS_SPOT : 0);
 }
 
@@ -54,14 +50,14 @@ static enum rf_texgen_mode texgen_mode(const struct rf_texgen *texgen)
 void rf_describe_fixed_vertex(const struct rf_render_state *state, uint32_t varyings,
                               struct rf_fixed_vertex_key *key)
 {
-    varyings |= varyings >> (RF_VARYING_BACK_COLOR - RF_VARYING_COLOR) & COLORS;
-    varyings &= COLORS | RF_BIT(RF_VARYING_FOG) | TEXCOORDS;
+    varyings |= varyings >> RF_BACK_COLOR_SHIFT & RF_FRONT_COLORS;
+    varyings &= RF_FRONT_COLORS | RF_BIT(RF_VARYING_FOG) | TEXCOORDS;
     *key = (struct rf_fixed_vertex_key){
         .varyings = varyings,
         .fog_coordinate = varyings & RF_BIT(RF_VARYING_FOG) && state->fog.source == GL_FOG_COORD,
-        .point_attenuation = attenuates(state->point.attenuation),
+        .point_attenuation = rf_attenuates(state->point.attenuation),
     };
-    if (state->lighting.enabled && varyings & COLORS)
+    if (state->lighting.enabled && varyings & RF_FRONT_COLORS)
         describe_lighting(&state->lighting, key);
 
     bool reads_normal = key->lighting;

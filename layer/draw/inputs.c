@@ -11,12 +11,8 @@ enum {
 static enum rf_scalar scalar_of(const struct rf_render_state *state,
                                 const struct rf_geometry *geometry, unsigned attribute)
 {
-    if (geometry->array_mask & RF_BIT(attribute)) {
-        const struct rf_vertex_array *array = &geometry->arrays[attribute];
-        if (array->conversion != RF_GPU_KEEP_INTEGER)
-            return RF_SCALAR_FLOAT;
-        return rf_is_signed_type(array->type) ? RF_SCALAR_INT : RF_SCALAR_UINT;
-    }
+    if (geometry->array_mask & RF_BIT(attribute))
+        return rf_array_scalar(&geometry->arrays[attribute]);
     if (!(state->current.integer_mask & RF_BIT(attribute)))
         return RF_SCALAR_FLOAT;
     return state->current.unsigned_mask & RF_BIT(attribute) ? RF_SCALAR_UINT : RF_SCALAR_INT;

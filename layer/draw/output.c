@@ -1,7 +1,7 @@
 #include "output.h"
 
 #include "base/log.h"
-#include "constants.h"
+#include "colors.h"
 #include "formats.h"
 
 struct translation {

@@ -46,8 +46,7 @@ static bool derive_vertex_stage(struct rf_draw *draw)
     for (int plane = 0; plane < RF_MAX_CLIP_PLANES; plane++)
         key->clip_planes |= state->transform.clip_plane_enabled[plane] << plane;
     draw->fixed_vertex_program = NULL;
-    draw->two_sided =
-        program ? state->program.two_sided : state->lighting.enabled && state->lighting.two_sided;
+    draw->two_sided = rf_is_two_sided(state, draw->bindings);
 
     struct rf_stage_textures textures = {
         .keys = key->textures,
@@ -145,10 +144,9 @@ const struct rf_variant *rf_vertex_variant(struct rf_draw *draw, const struct rf
     if (!program)
         return NULL;
 
-    uint32_t colors = RF_FRONT_COLORS | RF_FRONT_COLORS << RF_TO_BACK_COLORS;
     draw->constants.first_vertex = geometry->min_vertex;
     vertex->outputs = varyings;
-    vertex->clamp_color = draw->output.clamp_vertex_color && varyings & colors;
+    vertex->clamp_color = draw->output.clamp_vertex_color && varyings & RF_ALL_COLORS;
     rf_describe_inputs(draw->state, geometry, program->source->inputs, vertex);
     return rf_find_variant(draw->gpu, program, key);
 }

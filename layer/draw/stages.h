@@ -2,16 +2,12 @@
  * turn it into shaders and resources. */
 #pragma once
 
+#include "colors.h"
 #include "constants.h"
 #include "draw/draw.h"
 #include "fixed_function.h"
 #include "output.h"
 #include "variant.h"
-
-enum {
-    RF_FRONT_COLORS = 1 << RF_VARYING_COLOR | 1 << RF_VARYING_SECONDARY_COLOR,
-    RF_TO_BACK_COLORS = RF_VARYING_BACK_COLOR - RF_VARYING_COLOR, /* a shift */
-};
 
 struct rf_draw {
     struct rf_gpu *gpu;

@@ -38,6 +38,15 @@ const float *rf_material(const struct rf_render_state *state, unsigned face,
     return state->lighting.materials[face][property];
 }
 
+const float *rf_current_value(const struct rf_render_state *state, unsigned attribute)
+{
+    if (attribute < RF_ATTRIBUTE_MATERIAL0)
+        return state->current.values[attribute].f;
+    unsigned face = (attribute - RF_ATTRIBUTE_MATERIAL0) / RF_MATERIAL_PROPERTY_COUNT;
+    unsigned property = (attribute - RF_ATTRIBUTE_MATERIAL0) % RF_MATERIAL_PROPERTY_COUNT;
+    return state->lighting.materials[face][property];
+}
+
 struct rf_matrix rf_named_matrix(const struct rf_render_state *state, enum rf_matrix_name name)
 {
     if (name != RF_MATRIX_MODELVIEW_PROJECTION)

@@ -70,27 +70,14 @@ union rf_vector rf_decode_element(const struct rf_vertex_array *array, const voi
     return value;
 }
 
-static union rf_vector current_value(const struct rf_render_state *state, unsigned attribute)
-{
-    if (attribute < RF_ATTRIBUTE_MATERIAL0)
-        return state->current.values[attribute];
-    unsigned material = attribute - RF_ATTRIBUTE_MATERIAL0;
-    union rf_vector value;
-    memcpy(&value,
-           state->lighting.materials[material / RF_MATERIAL_PROPERTY_COUNT]
-                                    [material % RF_MATERIAL_PROPERTY_COUNT],
-           sizeof value);
-    return value;
-}
-
 bool rf_fetch_attribute(const struct rf_render_state *state, const struct rf_geometry *geometry,
                         unsigned attribute, void *values, size_t stride)
 {
     size_t count = (size_t)geometry->max_vertex - geometry->min_vertex + 1;
     if (!(geometry->array_mask & RF_BIT(attribute))) {
-        union rf_vector value = current_value(state, attribute);
+        const float *value = rf_current_value(state, attribute);
         for (size_t i = 0; i < count; i++)
-            memcpy((char *)values + i * stride, &value, sizeof value);
+            memcpy((char *)values + i * stride, value, sizeof(union rf_vector));
         return true;
     }
 

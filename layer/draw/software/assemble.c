@@ -208,13 +208,6 @@ static bool assemble_polygons(struct assembler *assembler, struct rf_primitive_r
     return true;
 }
 
-static bool is_two_sided(const struct rf_software *software)
-{
-    if (software->bindings->stages[RF_STAGE_VERTEX].program)
-        return software->state->program.two_sided;
-    return software->state->lighting.enabled && software->state->lighting.two_sided;
-}
-
 static uint32_t with_back_colors(const struct assembler *assembler, uint32_t varyings)
 {
     return assembler->two_sided ? varyings | (varyings & RF_FRONT_COLORS) << RF_BACK_COLOR_SHIFT
@@ -230,7 +223,7 @@ bool rf_assemble(const struct rf_software *software, const struct rf_geometry *g
     struct assembler assembler = {
         .software = software,
         .sink = sink,
-        .two_sided = corner_count == 3 && is_two_sided(software),
+        .two_sided = corner_count == 3 && rf_is_two_sided(software->state, software->bindings),
     };
     uint32_t varyings = with_back_colors(&assembler, sink->varyings);
     uint32_t flat = with_back_colors(&assembler, sink->varyings & rf_flat_varyings(software));

@@ -40,8 +40,7 @@ static bool points_need_software(const struct rf_software *software)
     float device_size = software->device->max_point_size;
     bool varies = software->bindings->stages[RF_STAGE_VERTEX].program
                       ? software->state->program.point_size
-                      : point->attenuation[0] != 1 || point->attenuation[1] != 0 ||
-                            point->attenuation[2] != 0;
+                      : rf_attenuates(point->attenuation);
     return device_size < rf_max_point_size(software->device) &&
            (varies || fmaxf(point->size, point->min_size) > device_size);
 }

@@ -2,6 +2,7 @@
 
 #include <stdlib.h>
 
+#include "base/stats.h"
 #include "software/assemble.h"
 #include "software/vertices.h"
 
@@ -77,6 +78,7 @@ bool rf_draw_software(struct rf_draw *draw, const struct rf_gpu_info *device,
         .back_facing = facing_matters ? &rasterizer.back_facing : NULL,
         .owner = &rasterizer,
     };
+    rf_stat_add(RF_STAT_SOFTWARE_DRAWS, 1);
     bool ok = rf_assemble(&rasterizer.software, geometry, &sink) && flush(&rasterizer);
     free(rasterizer.vertices.items);
     return ok;

@@ -3,9 +3,9 @@
 #include <math.h>
 
 #include "base/macros.h"
+#include "colors.h"
 
 enum {
-    COLORS = RF_BIT(RF_VARYING_COLOR) | RF_BIT(RF_VARYING_SECONDARY_COLOR),
     TEXCOORD_BITS = RF_BIT(RF_MAX_TEXTURE_COORDS) - 1,
 };
 
@@ -58,7 +58,7 @@ uint32_t rf_transform_inputs(const struct rf_transform *transform)
         RF_BIT(RF_ATTRIBUTE_POSITION) | RF_BIT(RF_ATTRIBUTE_NORMAL) | RF_BIT(RF_ATTRIBUTE_FOG);
     inputs |= (transform->varyings >> RF_VARYING_TEXCOORD0 & TEXCOORD_BITS)
               << RF_ATTRIBUTE_TEXCOORD0;
-    if (transform->varyings & COLORS) {
+    if (transform->varyings & RF_FRONT_COLORS) {
         inputs |= RF_BIT(RF_ATTRIBUTE_COLOR) | RF_BIT(RF_ATTRIBUTE_SECONDARY_COLOR);
         inputs |= RF_BIT(RF_VERTEX_VALUE_COUNT) - RF_BIT(RF_ATTRIBUTE_MATERIAL0);
     }
@@ -162,7 +162,7 @@ static void write_colors(const struct rf_transform *transform, const float *cons
         return;
     }
     light_face(transform, inputs, eye, RF_FRONT, vertex);
-    if (transform->varyings >> RF_VARYING_BACK_COLOR & COLORS)
+    if (transform->varyings >> RF_VARYING_BACK_COLOR & RF_FRONT_COLORS)
         light_face(transform, inputs, eye, RF_BACK, vertex);
 }
 
@@ -231,7 +231,7 @@ void rf_transform_vertex(const struct rf_transform *transform, const float *cons
         vertex->clip_distances[i] = dot4(state->transform.clip_planes[i], eye.position);
     vertex->point_size = point_size(&state->point, eye.position);
 
-    if (transform->varyings & COLORS)
+    if (transform->varyings & RF_FRONT_COLORS)
         write_colors(transform, inputs, &eye, vertex);
     write_texcoords(transform, inputs, &eye, vertex);
     float fog =

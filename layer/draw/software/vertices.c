@@ -2,27 +2,11 @@
 
 #include <stdlib.h>
 
-static bool clamps_colors(const struct rf_software *software)
-{
-    GLenum mode = software->state->lighting.clamp_vertex_color;
-    for (int i = 0; i < RF_MAX_DRAW_BUFFERS && mode == GL_FIXED_ONLY; i++) {
-        const struct rf_surface *color = &software->bindings->targets.colors[i];
-        if (color->image && color->format->number == RF_NUMBER_FLOAT)
-            return false;
-    }
-    return mode != GL_FALSE;
-}
-
 static bool fetch(struct rf_vertex_source *source, const struct rf_render_state *state,
                   size_t vertex_count)
 {
-    for (unsigned i = 0; i < RF_VERTEX_VALUE_COUNT; i++) {
-        unsigned bit = i - RF_ATTRIBUTE_MATERIAL0;
-        source->inputs[i] = i < RF_ATTRIBUTE_MATERIAL0
-                                ? state->current.values[i].f
-                                : state->lighting.materials[bit / RF_MATERIAL_PROPERTY_COUNT]
-                                                           [bit % RF_MATERIAL_PROPERTY_COUNT];
-    }
+    for (unsigned i = 0; i < RF_VERTEX_VALUE_COUNT; i++)
+        source->inputs[i] = rf_current_value(state, i);
     size_t stride = __builtin_popcount(source->fetched_mask) * sizeof *source->fetched;
     if (stride == 0)
         return true;
@@ -51,7 +35,8 @@ bool rf_open_vertices(struct rf_vertex_source *source, const struct rf_software 
     memset(source, 0, offsetof(struct rf_vertex_source, cached));
     source->geometry = geometry;
     source->varyings = varyings;
-    source->clamp_colors = clamps_colors(software);
+    source->clamp_colors = rf_clamps_colors(software->state->lighting.clamp_vertex_color,
+                                            &software->bindings->targets);
 
     uint32_t wanted = RF_BIT(RF_ATTRIBUTE_EDGE_FLAG);
     size_t vertex_count = (size_t)(geometry->max_vertex - geometry->min_vertex) + 1;
@@ -96,8 +81,7 @@ void rf_read_corner(struct rf_vertex_source *source, uint32_t position, struct r
                    source->varyings);
     if (!source->clamp_colors)
         return;
-    RF_FOR_EACH_BIT (color, source->varyings &
-                                (RF_FRONT_COLORS | RF_FRONT_COLORS << RF_BACK_COLOR_SHIFT)) {
+    RF_FOR_EACH_BIT (color, source->varyings & RF_ALL_COLORS) {
         for (int i = 0; i < 4; i++)
             corner->vertex.varyings[color][i] = RF_CLAMP(corner->vertex.varyings[color][i], 0, 1);
     }

@@ -2,12 +2,11 @@
  * vertex program. */
 #pragma once
 
+#include "colors.h"
 #include "draw/software.h"
 #include "software/transform.h"
 
 enum {
-    RF_FRONT_COLORS = RF_BIT(RF_VARYING_COLOR) | RF_BIT(RF_VARYING_SECONDARY_COLOR),
-    RF_BACK_COLOR_SHIFT = RF_VARYING_BACK_COLOR - RF_VARYING_COLOR,
     /* Enough for strips and fans to transform each vertex about once. */
     RF_VERTEX_CACHE_SIZE = 8,
 };

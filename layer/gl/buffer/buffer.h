@@ -34,6 +34,9 @@ bool rf_bind_buffer(struct rf_context *ctx, GLenum target, GLuint name);
 /* Makes `*holder` a reference to `buffer` in place of the one that it was. Either may be NULL. */
 void rf_hold_buffer(struct rf_buffer **holder, struct rf_buffer *buffer);
 
+/* Sets the GL error if the buffer, which may be NULL, is mapped. */
+bool rf_check_unmapped(struct rf_context *ctx, const struct rf_buffer *buffer);
+
 /* The contents of an unmapped buffer, until it next changes. NULL when out of memory. */
 const void *rf_buffer_contents(struct rf_buffer *buffer);
 

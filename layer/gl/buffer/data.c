@@ -35,6 +35,13 @@ void rf_buffer_written(struct rf_buffer *buffer)
     buffer->copy = NULL;
 }
 
+bool rf_check_unmapped(struct rf_context *ctx, const struct rf_buffer *buffer)
+{
+    if (buffer && buffer->mapped)
+        rf_error(ctx, GL_INVALID_OPERATION, "buffer %u is mapped", buffer->name);
+    return !buffer || !buffer->mapped;
+}
+
 bool rf_unmap_buffer(struct rf_buffer *buffer)
 {
     bool kept = true;
@@ -108,11 +115,7 @@ static struct rf_buffer *check_range(struct rf_context *ctx, GLenum target, GLin
                  (ptrdiff_t)offset, buffer->size, buffer->name);
         return NULL;
     }
-    if (buffer->mapped) {
-        rf_error(ctx, GL_INVALID_OPERATION, "buffer %u is mapped", buffer->name);
-        return NULL;
-    }
-    return size && data ? buffer : NULL;
+    return rf_check_unmapped(ctx, buffer) && size && data ? buffer : NULL;
 }
 
 void rf_gl_BufferSubData(struct rf_context *ctx, GLenum target, GLintptr offset, GLsizeiptr size,

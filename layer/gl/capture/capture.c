@@ -47,11 +47,8 @@ bool rf_capture_accepts(struct rf_context *ctx, GLenum mode)
         return false;
     }
     for (unsigned i = 0; i < capture->layout.buffer_count; i++) {
-        const struct rf_buffer *buffer = capture->bindings[i].buffer;
-        if (buffer && buffer->mapped) {
-            rf_error(ctx, GL_INVALID_OPERATION, "buffer %u is mapped", buffer->name);
+        if (!rf_check_unmapped(ctx, capture->bindings[i].buffer))
             return false;
-        }
     }
     return true;
 }

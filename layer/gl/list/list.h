@@ -4,6 +4,6 @@
 
 #include "core/context.h"
 
-/* Records rf_set_attribute(). Takes the driver lock itself if it needs it. */
+/* Records rf_set_attribute(). Needs no lock. */
 bool rf_save_attribute(struct rf_context *ctx, unsigned attribute, enum rf_scalar scalar,
                        const union rf_vector *value);

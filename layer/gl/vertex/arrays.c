@@ -33,18 +33,11 @@ static struct rf_vertex_array describe(const struct rf_array_state *array)
     };
 }
 
-static bool check_unmapped(struct rf_context *ctx, const struct rf_buffer *buffer)
-{
-    if (buffer && buffer->mapped)
-        rf_error(ctx, GL_INVALID_OPERATION, "buffer %u is mapped", buffer->name);
-    return !buffer || !buffer->mapped;
-}
-
 static bool check_arrays(struct rf_context *ctx, bool generics)
 {
     for (unsigned attribute = 0; attribute < RF_GENERIC_ARRAY0; attribute++) {
         const struct rf_array_state *array = array_for(ctx, attribute, generics);
-        if (array && !check_unmapped(ctx, array->buffer))
+        if (array && !rf_check_unmapped(ctx, array->buffer))
             return false;
     }
     return true;
@@ -66,13 +59,6 @@ static bool has_vertex(struct rf_context *ctx, const struct rf_array_state *arra
     return exists;
 }
 
-static enum rf_scalar scalar_of(const struct rf_array_state *array)
-{
-    if (array->conversion != RF_GPU_KEEP_INTEGER)
-        return RF_SCALAR_FLOAT;
-    return rf_is_signed_type(array->type) ? RF_SCALAR_INT : RF_SCALAR_UINT;
-}
-
 void rf_read_array_element(struct rf_context *ctx, GLint index, rf_attribute_sink *sink)
 {
     /* Outside glBegin, and in a display list, the vertex stage is not known yet. */
@@ -91,7 +77,7 @@ void rf_read_array_element(struct rf_context *ctx, GLint index, rf_attribute_sin
         struct rf_vertex_array array = describe(state);
         uintptr_t element = base + (uintptr_t)array.pointer + (size_t)index * array.stride;
         union rf_vector value = rf_decode_element(&array, (const void *)element);
-        sink(ctx, attribute, scalar_of(state), &value);
+        sink(ctx, attribute, rf_array_scalar(&array), &value);
     }
 }
 
@@ -186,7 +172,7 @@ void rf_gl_DrawArrays(struct rf_context *ctx, GLenum mode, GLint first, GLsizei 
 static bool check_index_type(struct rf_context *ctx, GLenum type)
 {
     if (type == GL_UNSIGNED_BYTE || type == GL_UNSIGNED_SHORT || type == GL_UNSIGNED_INT)
-        return check_unmapped(ctx, rf_bound_buffer(ctx, GL_ELEMENT_ARRAY_BUFFER));
+        return rf_check_unmapped(ctx, rf_bound_buffer(ctx, GL_ELEMENT_ARRAY_BUFFER));
     rf_invalid_enum(ctx, "index type", type);
     return false;
 }

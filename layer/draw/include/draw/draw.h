@@ -77,6 +77,14 @@ static inline bool rf_is_signed_type(GLenum type)
     return type == GL_BYTE || type == GL_SHORT || type == GL_INT;
 }
 
+/* What shaders read from an array. */
+static inline enum rf_scalar rf_array_scalar(const struct rf_vertex_array *array)
+{
+    if (array->conversion != RF_GPU_KEEP_INTEGER)
+        return RF_SCALAR_FLOAT;
+    return rf_is_signed_type(array->type) ? RF_SCALAR_INT : RF_SCALAR_UINT;
+}
+
 /* The vertex at a position within the runs. */
 static inline uint32_t rf_vertex_at(const struct rf_geometry *geometry, uint32_t position)
 {

@@ -265,5 +265,14 @@ uint32_t rf_tracked_materials(const struct rf_lighting_state *lighting);
 const float *rf_material(const struct rf_render_state *state, unsigned face,
                          enum rf_material_property property);
 
+/* The four components of a vertex value that has no array. Materials ignore the current colour. */
+const float *rf_current_value(const struct rf_render_state *state, unsigned attribute);
+
+/* Whether constant, linear and quadratic factors of a light or of points have any effect. */
+static inline bool rf_attenuates(const float factors[3])
+{
+    return factors[0] != 1 || factors[1] != 0 || factors[2] != 0;
+}
+
 /* Any stack's top, or RF_MATRIX_MODELVIEW_PROJECTION. */
 struct rf_matrix rf_named_matrix(const struct rf_render_state *state, enum rf_matrix_name name);
