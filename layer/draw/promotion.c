@@ -67,6 +67,23 @@ static bool should_promote(const struct rf_draw *draw)
     return true;
 }
 
+/* Spares the device zeroing or loading pixels that the pass is sure to replace. */
+static void discard_replaced_pixels(const struct rf_draw *draw)
+{
+    if (!draw->fragment_program->source->never_discards || draw->reads_target ||
+        draw->keys[RF_STAGE_FRAGMENT].fragment.alpha_test)
+        return;
+    struct rf_gpu_rect rect = pass_rect(draw);
+    for (int i = 0; i < RF_MAX_DRAW_BUFFERS; i++) {
+        const struct rf_gpu_view *view = &draw->output.targets.colors[i];
+        if (view->image && draw->output.raster.blend[i].write_mask == 0xf) {
+            rf_gpu_image_discard(&(struct rf_gpu_region){view->image, RF_ASPECT_COLOR, view->level,
+                                                         rect.x, rect.y, view->layer, rect.width,
+                                                         rect.height, 1});
+        }
+    }
+}
+
 static bool dispatch(struct rf_draw *draw, union rf_shader_key *key)
 {
     struct rf_gpu_rect rect = pass_rect(draw);
@@ -82,6 +99,7 @@ static bool dispatch(struct rf_draw *draw, union rf_shader_key *key)
 
     const uint32_t *group = variant->module.workgroup_size;
     rf_stat_add(RF_STAT_COMPUTE_PASSES, 1);
+    discard_replaced_pixels(draw);
     return rf_gpu_dispatch(draw->gpu, variant->shader, draw->resources,
                            (rect.width + group[0] - 1) / group[0],
                            (rect.height + group[1] - 1) / group[1]);
@@ -142,24 +160,8 @@ static bool draw_rectangle(struct rf_draw *draw, union rf_shader_key *key)
         .topology = RF_GPU_TRIANGLE_STRIP,
         .count = RF_COUNT(corners),
     };
+    discard_replaced_pixels(draw);
     return rf_issue_draw(draw, vertex, fragment, &command);
-}
-
-/* Spares the device zeroing or loading pixels that the pass is sure to replace. */
-static void discard_replaced_pixels(const struct rf_draw *draw)
-{
-    if (!draw->fragment_program->source->never_discards || draw->reads_target ||
-        draw->keys[RF_STAGE_FRAGMENT].fragment.alpha_test)
-        return;
-    struct rf_gpu_rect rect = pass_rect(draw);
-    for (int i = 0; i < RF_MAX_DRAW_BUFFERS; i++) {
-        const struct rf_gpu_view *view = &draw->output.targets.colors[i];
-        if (view->image && draw->output.raster.blend[i].write_mask == 0xf) {
-            rf_gpu_image_discard(&(struct rf_gpu_region){view->image, RF_ASPECT_COLOR, view->level,
-                                                         rect.x, rect.y, view->layer, rect.width,
-                                                         rect.height, 1});
-        }
-    }
 }
 
 static void describe_planes(const struct rf_draw *draw, struct rf_fragment_key *key)
@@ -190,6 +192,5 @@ bool rf_run_pass(struct rf_draw *draw)
     union rf_shader_key key = draw->keys[RF_STAGE_FRAGMENT];
     key.fragment.flat_color = false;
     describe_planes(draw, &key.fragment);
-    discard_replaced_pixels(draw);
     return should_promote(draw) ? dispatch(draw, &key) : draw_rectangle(draw, &key);
 }

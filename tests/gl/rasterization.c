@@ -229,12 +229,31 @@ static void lighting_is_the_same_as_on_the_device(void **state)
     rf_expect_pixel_near(16, 16, RF_UNORM8, device[0], device[1], device[2], 1);
 }
 
+/* Flat shading comes before rasterization, so all edges have the colour of the last vertex. */
+static void flat_outlines_have_one_color(void **state)
+{
+    use_window_coordinates();
+    glShadeModel(GL_FLAT);
+    glPolygonMode(GL_FRONT_AND_BACK, GL_LINE);
+    glBegin(GL_TRIANGLES);
+    glColor3f(1, 0, 0);
+    glVertex2f(1.5f, 1.5f);
+    glVertex2f(9.5f, 1.5f);
+    glColor3f(0, 1, 0);
+    glVertex2f(1.5f, 9.5f);
+    glEnd();
+    rf_expect_pixel(5, 1, 0, 1, 0, 1);
+    rf_expect_pixel(5, 5, 0, 1, 0, 1);
+    rf_expect_pixel(1, 5, 0, 1, 0, 1);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         RF_GL_TEST(stipple_continues_along_a_strip),
         RF_GL_TEST(wide_lines_are_columns_of_pixels),
         RF_GL_TEST(quads_have_no_diagonal),
+        RF_GL_TEST(flat_outlines_have_one_color),
         RF_GL_TEST(edge_flags_hide_edges),
         RF_GL_TEST(faces_have_their_own_modes),
         RF_GL_TEST(offset_brings_outlines_forward),

@@ -2,6 +2,7 @@
 #include <math.h>
 
 #include "draw/primitives.h"
+#include "software/assemble.h"
 #include "software/rasterize.h"
 
 bool rf_is_multisampled(const struct rf_software *software)
@@ -66,6 +67,9 @@ static bool polygons_need_software(const struct rf_software *software,
         return true;
     if (geometry->array_mask & RF_BIT(RF_ATTRIBUTE_EDGE_FLAG) ||
         state->current.values[RF_ATTRIBUTE_EDGE_FLAG].f[0] == 0)
+        return true;
+    /* Vulkan lets each edge take its flat varyings from one of its own ends. */
+    if (rf_flat_varyings(software))
         return true;
     /* The device would draw the cuts through quads and polygons. */
     for (uint32_t i = 0; i < geometry->run_count; i++) {
