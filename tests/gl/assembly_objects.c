@@ -63,6 +63,19 @@ static void names_come_alive_when_bound_or_loaded(void **state)
     rf_expect_error(GL_INVALID_VALUE);
 }
 
+static void only_a_loaded_name_is_tied_to_its_target(void **state)
+{
+    load_nv(GL_VERTEX_PROGRAM_NV, 77, nv_fragment);
+    rf_expect_error(GL_INVALID_OPERATION);
+    load_nv(GL_FRAGMENT_PROGRAM_NV, 77, nv_fragment);
+    rf_expect_error(GL_NO_ERROR);
+    load_nv(GL_VERTEX_PROGRAM_NV, 77, nv_vertex);
+    rf_expect_error(GL_INVALID_OPERATION);
+    GLint target;
+    glGetProgramivNV(77, GL_PROGRAM_TARGET_NV, &target);
+    assert_int_equal(target, GL_FRAGMENT_PROGRAM_NV);
+}
+
 static void a_rejected_text_leaves_the_old_one(void **state)
 {
     static const char good[] = "!!ARBfp1.0 MOV result.color, {0, 1, 0, 1}; END";
@@ -321,6 +334,7 @@ int main(void)
     const struct CMUnitTest nv30_tests[] = {RF_GL_TEST(the_nv30_profile_lacks_later_dialects)};
     const struct CMUnitTest tests[] = {
         RF_GL_TEST(names_come_alive_when_bound_or_loaded),
+        RF_GL_TEST(only_a_loaded_name_is_tied_to_its_target),
         RF_GL_TEST(a_rejected_text_leaves_the_old_one),
         RF_GL_TEST(drawing_needs_a_loaded_program),
         RF_GL_TEST(the_nv_and_arb_commands_mix),

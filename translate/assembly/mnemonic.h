@@ -10,7 +10,7 @@ struct rf_mnemonic {
     bool unchecked; /* .NTC */
 };
 
-/* Sets the instruction's opcode, type, precision, clamp and update of condition codes. */
+/* Sets the instruction's opcode, type, clamp and update of condition codes. */
 struct rf_mnemonic rf_parse_mnemonic(struct rf_parser *parser,
                                      struct rf_ir_instruction *instruction);
 

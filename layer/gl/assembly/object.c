@@ -205,8 +205,13 @@ void rf_gl_LoadProgramNV(struct rf_context *ctx, GLenum target, GLuint id, GLsiz
         rf_error(ctx, GL_INVALID_VALUE, "program 0 cannot be loaded");
         return;
     }
-    struct rf_program *object =
-        check_text(ctx, program, len) ? find_or_create(ctx, id, target) : NULL;
+    if (!check_text(ctx, program, len))
+        return;
+    /* Only a program that is loaded or bound is tied to its target. */
+    struct rf_program *object = rf_names_find(rf_program_names(ctx), id);
+    if (object && !object->code && object->references == 1)
+        object->target = target;
+    object = find_or_create(ctx, id, target);
     if (object)
         load(ctx, object, (const char *)program, len);
 }
