@@ -312,7 +312,6 @@ static void set_rasterizer(const struct rf_gpu_info *device, const struct rf_ren
     raster->scissor = (struct rf_gpu_rect){.width = targets->width, .height = targets->height};
     if (state->scissor.enabled)
         raster->scissor = rf_intersect(raster->scissor, state->scissor.rect);
-    raster->depth_clamp = state->transform.depth_clamp;
 
     float width = RF_MIN(state->line.width, device->max_line_width);
     raster->line_width = RF_MAX(targets->samples > 1 ? width : (int)(width + 0.5f), 1);
@@ -347,6 +346,7 @@ void rf_derive_output(struct rf_gpu *gpu, const struct rf_render_state *state,
     };
     struct rf_gpu_raster_state *raster = &output->raster;
     set_rasterizer(rf_gpu_info(gpu), state, targets, raster);
+    raster->depth_clamp = rf_gpu_info(gpu)->depth_clamp && rf_skips_depth_planes(state, bindings);
     set_depth_stencil(state, targets, output);
     set_color(gpu, state, targets, &operations, output, key);
     if (operations.coverage)
@@ -354,5 +354,5 @@ void rf_derive_output(struct rf_gpu *gpu, const struct rf_render_state *state,
 
     output->is_plain = !operations.blend && !operations.logic_op && targets->samples == 1 &&
                        !raster->depth_test && !raster->depth_bounds_test && !raster->stencil_test &&
-                       !bindings->occlusion;
+                       !bindings->occlusion && raster->depth_bias_units == 0;
 }

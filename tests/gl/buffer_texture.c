@@ -222,6 +222,7 @@ static void its_buffer_and_format_are_texture_attributes(void **state)
     expect_intensity(0, 1);
     glPopAttrib();
 
+    assert_int_equal(rf_get_integer(GL_TEXTURE_BUFFER_EXT), buffer);
     assert_int_equal(rf_get_integer(GL_TEXTURE_BUFFER_DATA_STORE_BINDING_EXT), buffer);
     assert_int_equal(rf_get_integer(GL_TEXTURE_BUFFER_FORMAT_EXT), GL_INTENSITY32F_ARB);
     expect_intensity(0, 7);

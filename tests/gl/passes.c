@@ -145,6 +145,17 @@ static void culled_and_clipped_rectangles_draw_nothing(void **state)
     expect_covered(0, 0, 0, 0, 0);
 }
 
+/* Section 2.11, as NV_fragment_program changes it. */
+static void writing_depth_lifts_the_near_and_far_planes(void **state)
+{
+    if (!rf_has_extension("GL_NV_depth_clamp"))
+        skip(); /* Vulkan has no other way to lift them */
+    start("!!FP1.0 MOV o[COLR], f[TEX0]; MOV o[DEPR], 0.5; END");
+    glTranslatef(0, 0, 1.5f);
+    draw_rectangle(GL_QUADS, 0, 0, 20, 20);
+    expect_covered(0, 0, 20, 20, 1e-3f);
+}
+
 static void inputs_are_those_of_the_vertex_stage(void **state)
 {
     start("!!FP1.0 MOV R0.x, f[COL0].x; MOV R0.y, f[TEX3].y; MOV R0.zw, f[WPOS];"
@@ -234,6 +245,7 @@ int main(void)
         RF_GL_TEST(edges_through_centres_agree_with_the_rasterizer),
         RF_GL_TEST(other_shapes_are_rasterized),
         RF_GL_TEST(culled_and_clipped_rectangles_draw_nothing),
+        RF_GL_TEST(writing_depth_lifts_the_near_and_far_planes),
         RF_GL_TEST(inputs_are_those_of_the_vertex_stage),
         RF_GL_TEST(masks_and_kills_leave_pixels),
         RF_GL_TEST(a_pass_can_read_its_own_target),

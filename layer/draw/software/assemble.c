@@ -227,7 +227,7 @@ bool rf_assemble(const struct rf_software *software, const struct rf_geometry *g
     };
     uint32_t varyings = with_back_colors(&assembler, sink->varyings);
     uint32_t flat = with_back_colors(&assembler, sink->varyings & rf_flat_varyings(software));
-    assembler.clipper = rf_make_clipper(software->state, varyings, flat);
+    assembler.clipper = rf_make_clipper(software->state, software->bindings, varyings, flat);
 
     bool (*const assemble[])(struct assembler *, struct rf_primitive_run) = {
         assemble_points, assemble_lines, assemble_polygons};

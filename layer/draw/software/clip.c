@@ -14,11 +14,12 @@ enum {
 
 static const double SMALLEST_W = 1e-10;
 
-struct rf_clipper rf_make_clipper(const struct rf_render_state *state, uint32_t varyings,
+struct rf_clipper rf_make_clipper(const struct rf_render_state *state,
+                                  const struct rf_draw_bindings *bindings, uint32_t varyings,
                                   uint32_t flat_varyings)
 {
     uint32_t planes =
-        SIDE_PLANES | (state->transform.depth_clamp ? RF_BIT(EYE_PLANE) : DEPTH_PLANES);
+        SIDE_PLANES | (rf_skips_depth_planes(state, bindings) ? RF_BIT(EYE_PLANE) : DEPTH_PLANES);
     for (int i = 0; i < RF_MAX_CLIP_PLANES; i++)
         planes |= (uint32_t)state->transform.clip_plane_enabled[i] << (USER_PLANE0 + i);
     return (struct rf_clipper){

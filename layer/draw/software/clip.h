@@ -16,7 +16,8 @@ struct rf_clipper {
     struct rf_polygon scratch; /* its owner frees this */
 };
 
-struct rf_clipper rf_make_clipper(const struct rf_render_state *state, uint32_t varyings,
+struct rf_clipper rf_make_clipper(const struct rf_render_state *state,
+                                  const struct rf_draw_bindings *bindings, uint32_t varyings,
                                   uint32_t flat_varyings);
 
 /* These leave window coordinates, and return whether anything is left. */

@@ -181,7 +181,7 @@ static void save(struct rf_context *ctx, void *saved)
 {
     struct bindings *bindings = saved;
     *bindings = (struct bindings){0};
-    RF_FOR_EACH_BIT (target, vertex_targets | pixel_targets)
+    RF_FOR_EACH_BIT (target, vertex_targets | pixel_targets | RF_BIT(TEXTURE))
         rf_hold_buffer(&bindings->buffers[target], *binding_of(ctx, target));
 }
 
@@ -203,6 +203,11 @@ static void restore_vertex_targets(struct rf_context *ctx, const void *saved)
 static void restore_pixel_targets(struct rf_context *ctx, const void *saved)
 {
     restore(ctx, saved, pixel_targets);
+}
+
+static void restore_texture_target(struct rf_context *ctx, const void *saved)
+{
+    restore(ctx, saved, RF_BIT(TEXTURE));
 }
 
 static void discard(struct rf_context *ctx, void *saved)
@@ -233,6 +238,11 @@ static const struct rf_value_row values[] = {
 };
 
 static const struct rf_attribute_group groups[] = {
+    {.bit = GL_TEXTURE_BIT,
+     .size = sizeof(struct bindings),
+     .save = save,
+     .restore = restore_texture_target,
+     .discard = discard},
     {.bit = GL_CLIENT_VERTEX_ARRAY_BIT,
      .client = true,
      .size = sizeof(struct bindings),

@@ -79,3 +79,12 @@ struct rf_draw_bindings {
                          struct rf_bound_texture *texture);
     void *owner;
 };
+
+/* Whether the near and far planes are left out of clipping. */
+static inline bool rf_skips_depth_planes(const struct rf_render_state *state,
+                                         const struct rf_draw_bindings *bindings)
+{
+    const struct rf_stage_program *program = bindings->stages[RF_STAGE_FRAGMENT].program;
+    return state->transform.depth_clamp ||
+           (program && program->source->writes_depth && program->source->clips_depth);
+}
