@@ -109,10 +109,10 @@ static struct rf_gpu_shader *gather_shader(struct rf_draw *draw)
         .stage = RF_GPU_COMPUTE,
         .words = words,
         .word_count = RF_COUNT(words),
-        .uniform_buffers = RF_BIT(GATHER_PARAMETERS),
-        .storage_buffers =
-            RF_BIT(GATHER_CORNERS) | RF_BIT(GATHER_VERTICES) | RF_BIT(GATHER_RESULTS),
-        .written = RF_BIT(GATHER_RESULTS),
+        .descriptors.at[GATHER_PARAMETERS] = RF_DESCRIPTOR_UNIFORM_BUFFER,
+        .descriptors.at[GATHER_CORNERS] = RF_DESCRIPTOR_READ_BUFFER,
+        .descriptors.at[GATHER_VERTICES] = RF_DESCRIPTOR_READ_BUFFER,
+        .descriptors.at[GATHER_RESULTS] = RF_DESCRIPTOR_WRITTEN_BUFFER,
     };
     if (!draw->gather_shader)
         draw->gather_shader = rf_gpu_shader_create(draw->gpu, &desc);

@@ -100,7 +100,7 @@ static struct operations choose_operations(const struct rf_render_state *state,
         .fixed_point = true,
     };
     for (int i = 0; i < RF_MAX_DRAW_BUFFERS; i++) {
-        const struct rf_surface *surface = &bindings->targets.colors[i];
+        const struct rf_render_image *surface = &bindings->targets.colors[i];
         if (!surface->image)
             continue;
         operations.fixed_point &= surface->format->number != RF_NUMBER_FLOAT;
@@ -150,7 +150,8 @@ static void set_blend(const struct rf_color_state *color, GLenum base, struct rf
     }
 }
 
-static bool can_blend(struct rf_gpu *gpu, const struct rf_surface *surface, enum rf_format stored)
+static bool can_blend(struct rf_gpu *gpu, const struct rf_render_image *surface,
+                      enum rf_format stored)
 {
     if (rf_is_integer_format(surface->format))
         return false;
@@ -182,7 +183,7 @@ static void imitate_logic_op(GLenum operation, struct rf_gpu_blend *blend)
     memset(blend->target, pair[1], sizeof blend->target);
 }
 
-static struct rf_gpu_view view_of(const struct rf_surface *surface)
+static struct rf_gpu_view view_of(const struct rf_render_image *surface)
 {
     return (struct rf_gpu_view){
         .image = surface->image,
@@ -194,9 +195,9 @@ static struct rf_gpu_view view_of(const struct rf_surface *surface)
 }
 
 static void set_color_target(struct rf_gpu *gpu, const struct rf_color_state *color,
-                             const struct operations *operations, const struct rf_surface *surface,
-                             struct rf_gpu_view *view, struct rf_gpu_blend *blend,
-                             struct rf_target_key *key)
+                             const struct operations *operations,
+                             const struct rf_render_image *surface, struct rf_gpu_view *view,
+                             struct rf_gpu_blend *blend, struct rf_target_key *key)
 {
     *view = view_of(surface);
     /* Components that mean nothing are written too, so that the old pixel need not be read. */
@@ -288,7 +289,8 @@ static void set_depth_stencil(const struct rf_render_state *state,
         raster->stencil[1] = stencil_of(&state->stencil.faces[back]);
     }
     /* Attached even when unused, so that switching a test on does not end the render pass. */
-    const struct rf_surface *surface = targets->depth.image ? &targets->depth : &targets->stencil;
+    const struct rf_render_image *surface =
+        targets->depth.image ? &targets->depth : &targets->stencil;
     if (surface->image)
         output->targets.depth_stencil = view_of(surface);
 }

@@ -13,42 +13,34 @@ struct rf_variant_cache {
     const struct rf_variant *last;
 };
 
-static uint64_t binding_bit(unsigned binding)
-{
-    return UINT64_C(1) << binding;
-}
-
 static struct rf_gpu_shader_desc describe(const struct rf_shader_source *source,
                                           const union rf_shader_key *key,
                                           const struct rf_module *module)
 {
     bool vertex = source->stage == RF_STAGE_VERTEX;
     unsigned first_texture = vertex ? RF_BINDING_VERTEX_TEXTURE0 : RF_BINDING_FRAGMENT_TEXTURE0;
-    uint64_t uniforms = binding_bit(RF_BINDING_VERTEX_STATE) |
-                        binding_bit(RF_BINDING_FRAGMENT_STATE) | binding_bit(RF_BINDING_UNIFORMS);
-    uint64_t targets = (binding_bit(RF_MAX_DRAW_BUFFERS) - 1) << RF_BINDING_TARGET0;
-    uint64_t storage = binding_bit(RF_BINDING_CAPTURE);
     const struct rf_texture_key *textures = vertex ? key->vertex.textures : key->fragment.textures;
-    for (unsigned slot = 0; slot < RF_MAX_TEXTURE_SLOTS; slot++) {
-        if (textures[slot].buffer_component_size)
-            storage |= binding_bit(first_texture + slot);
-    }
-
-    uint64_t direct = module->direct_bindings;
-    enum rf_gpu_stage stage = RF_GPU_VERTEX;
+    struct rf_gpu_shader_desc desc = {.words = module->words, .word_count = module->word_count};
     if (!vertex)
-        stage = key->fragment.pass == RF_PASS_COMPUTE ? RF_GPU_COMPUTE : RF_GPU_FRAGMENT;
-    return (struct rf_gpu_shader_desc){
-        .stage = stage,
-        .words = module->words,
-        .word_count = module->word_count,
-        .uniform_buffers = module->bindings & uniforms,
-        .storage_buffers = module->bindings & storage & ~direct,
-        .texel_buffers = direct & storage,
-        .storage_images = (module->bindings & targets) | (direct & ~storage),
-        .textures = module->bindings & ~(uniforms | storage | targets | direct),
-        .written = module->bindings & (targets | binding_bit(RF_BINDING_CAPTURE)),
-    };
+        desc.stage = key->fragment.pass == RF_PASS_COMPUTE ? RF_GPU_COMPUTE : RF_GPU_FRAGMENT;
+    for (unsigned binding = 0; binding < RF_BINDING_COUNT; binding++) {
+        unsigned slot = binding - first_texture;
+        bool direct = module->direct_bindings >> binding & 1;
+        uint8_t *kind = &desc.descriptors.at[binding];
+        if (!(module->bindings >> binding & 1))
+            continue;
+        if (binding <= RF_BINDING_UNIFORMS)
+            *kind = RF_DESCRIPTOR_UNIFORM_BUFFER;
+        else if (binding == RF_BINDING_CAPTURE)
+            *kind = RF_DESCRIPTOR_WRITTEN_BUFFER;
+        else if (binding >= RF_BINDING_TARGET0 && binding < RF_BINDING_VERTEX_TEXTURE0)
+            *kind = RF_DESCRIPTOR_WRITTEN_IMAGE;
+        else if (slot < RF_MAX_TEXTURE_SLOTS && textures[slot].buffer_component_size)
+            *kind = direct ? RF_DESCRIPTOR_TEXEL_BUFFER : RF_DESCRIPTOR_READ_BUFFER;
+        else
+            *kind = direct ? RF_DESCRIPTOR_READ_IMAGE : RF_DESCRIPTOR_TEXTURE;
+    }
+    return desc;
 }
 
 static void destroy_variant(void *object)

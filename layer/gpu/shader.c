@@ -6,6 +6,27 @@
 #include "gpu.h"
 #include "validation.h"
 
+static struct rf_vk_bindings masks_of(const struct rf_descriptors *descriptors)
+{
+    static const uint8_t types[RF_DESCRIPTOR_COUNT] = {
+        [RF_DESCRIPTOR_UNIFORM_BUFFER] = RF_VK_UNIFORM_BUFFER,
+        [RF_DESCRIPTOR_READ_BUFFER] = RF_VK_STORAGE_BUFFER,
+        [RF_DESCRIPTOR_WRITTEN_BUFFER] = RF_VK_STORAGE_BUFFER,
+        [RF_DESCRIPTOR_TEXEL_BUFFER] = RF_VK_TEXEL_BUFFER,
+        [RF_DESCRIPTOR_TEXTURE] = RF_VK_TEXTURE,
+        [RF_DESCRIPTOR_READ_IMAGE] = RF_VK_STORAGE_IMAGE,
+        [RF_DESCRIPTOR_WRITTEN_IMAGE] = RF_VK_STORAGE_IMAGE,
+    };
+    struct rf_vk_bindings masks = {0};
+    for (unsigned binding = 0; binding < RF_GPU_MAX_BINDINGS; binding++) {
+        enum rf_descriptor kind = descriptors->at[binding];
+        bool written = kind == RF_DESCRIPTOR_WRITTEN_BUFFER || kind == RF_DESCRIPTOR_WRITTEN_IMAGE;
+        masks.of_type[types[kind]] |= (uint64_t)(kind != RF_DESCRIPTOR_NONE) << binding;
+        masks.written |= (uint64_t)written << binding;
+    }
+    return masks;
+}
+
 struct rf_gpu_shader *rf_gpu_shader_create(struct rf_gpu *gpu,
                                            const struct rf_gpu_shader_desc *desc)
 {
@@ -19,14 +40,7 @@ struct rf_gpu_shader *rf_gpu_shader_create(struct rf_gpu *gpu,
     }
     shader->gpu = gpu;
     shader->stage = desc->stage;
-    shader->bindings = (struct rf_vk_bindings){
-        .of_type[RF_VK_UNIFORM_BUFFER] = desc->uniform_buffers,
-        .of_type[RF_VK_STORAGE_BUFFER] = desc->storage_buffers,
-        .of_type[RF_VK_TEXTURE] = desc->textures,
-        .of_type[RF_VK_STORAGE_IMAGE] = desc->storage_images,
-        .of_type[RF_VK_TEXEL_BUFFER] = desc->texel_buffers,
-        .written = desc->written,
-    };
+    shader->bindings = masks_of(&desc->descriptors);
     return shader;
 }
 

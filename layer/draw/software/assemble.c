@@ -105,7 +105,7 @@ static double polygon_offset(const struct rf_software *software, GLenum mode,
                             : state->offset_point))
         return 0;
     /* Depth passes through floats on its way to the device, which limits what it resolves. */
-    const struct rf_surface *depth = &software->bindings->targets.depth;
+    const struct rf_render_image *depth = &software->bindings->targets.depth;
     bool is_short = depth->image && rf_formats[depth->format->storage[0]].depth_bits <= 16;
     double resolution = is_short ? 0x1p-15 : 0x1p-22;
     double slope = normal[2] != 0 ? fmax(fabs(normal[0]), fabs(normal[1])) / fabs(normal[2]) : 0;

@@ -12,7 +12,7 @@ bool rf_is_multisampled(const struct rf_software *software)
 
 bool rf_applies_coverage(const struct rf_software *software)
 {
-    const struct rf_surface *color = &software->bindings->targets.colors[0];
+    const struct rf_render_image *color = &software->bindings->targets.colors[0];
     if (color->image && (rf_is_integer_format(color->format) ||
                          (color->format->nv_float && software->bindings->nv3x_rules)))
         return false;

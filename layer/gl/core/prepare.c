@@ -13,7 +13,7 @@ static bool draws_to_nv_float(const struct rf_draw_targets *targets)
 static bool draws_to_integers(const struct rf_draw_targets *targets)
 {
     for (int i = 0; i < RF_MAX_DRAW_BUFFERS; i++) {
-        const struct rf_surface *color = &targets->colors[i];
+        const struct rf_render_image *color = &targets->colors[i];
         if (color->image && rf_is_integer_format(color->format))
             return true;
     }

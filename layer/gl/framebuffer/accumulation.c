@@ -20,8 +20,8 @@ static bool has_accumulation(const struct rf_context *ctx)
 /* The region has no image when memory runs out. */
 static struct rf_paint_target find_accumulation(struct rf_context *ctx, struct rf_gpu_rect rect)
 {
-    const struct rf_surface surface = {.image = rf_drawable_accumulation(ctx->draw_drawable),
-                                       .format = rf_internal_format(GL_RGBA32F)};
+    const struct rf_render_image surface = {.image = rf_drawable_accumulation(ctx->draw_drawable),
+                                            .format = rf_internal_format(GL_RGBA32F)};
     return rf_paint_target(&surface, RF_ASPECT_COLOR, rect);
 }
 
@@ -80,7 +80,7 @@ static bool return_colors(struct rf_context *ctx, const struct rf_draw_targets *
 static bool take_colors(struct rf_context *ctx, const struct rf_draw_targets *sources,
                         const struct rf_paint_target *sums, GLenum op, float value)
 {
-    const struct rf_surface *color = &sources->colors[0];
+    const struct rf_render_image *color = &sources->colors[0];
     if (!color->image)
         return true;
     struct rf_paint_source source =

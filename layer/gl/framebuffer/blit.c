@@ -22,13 +22,13 @@ static bool refuse(struct rf_context *ctx, const char *reason)
 
 static bool check_colors(struct rf_context *ctx, const struct blit *blit)
 {
-    const struct rf_surface *source = &blit->sources.colors[0];
+    const struct rf_render_image *source = &blit->sources.colors[0];
     if (!(blit->mask & GL_COLOR_BUFFER_BIT) || !source->image)
         return true;
     if (rf_is_integer_format(source->format) && blit->filter == GL_LINEAR)
         return refuse(ctx, "integers cannot be filtered");
     for (int i = 0; i < RF_MAX_DRAW_BUFFERS; i++) {
-        const struct rf_surface *target = &blit->targets.colors[i];
+        const struct rf_render_image *target = &blit->targets.colors[i];
         if (target->image && target->format->number != source->format->number &&
             (rf_is_integer_format(source->format) || rf_is_integer_format(target->format)))
             return refuse(ctx, "integers can be copied only to integers of the same sign");
@@ -38,8 +38,8 @@ static bool check_colors(struct rf_context *ctx, const struct blit *blit)
 
 static bool check_depth(struct rf_context *ctx, const struct blit *blit)
 {
-    const struct rf_surface *source = &blit->sources.depth;
-    const struct rf_surface *target = &blit->targets.depth;
+    const struct rf_render_image *source = &blit->sources.depth;
+    const struct rf_render_image *target = &blit->targets.depth;
     if (blit->mask & GL_DEPTH_BUFFER_BIT && source->image && target->image &&
         rf_format_bits(ctx, source->format, RF_DEPTH_BITS) !=
             rf_format_bits(ctx, target->format, RF_DEPTH_BITS))
@@ -80,8 +80,8 @@ static bool check_arguments(struct rf_context *ctx, GLbitfield mask, GLenum filt
 }
 
 static bool blit_surface(struct rf_context *ctx, const struct rf_stretch_run runs[2], bool linear,
-                         enum rf_aspect aspect, const struct rf_surface *to,
-                         const struct rf_surface *from)
+                         enum rf_aspect aspect, const struct rf_render_image *to,
+                         const struct rf_render_image *from)
 {
     if (!to->image || !from->image)
         return true;

@@ -4,7 +4,7 @@
 #include "framebuffer/paint.h"
 #include "pixel/codec.h"
 
-static bool clear_color(struct rf_context *ctx, const struct rf_surface *surface,
+static bool clear_color(struct rf_context *ctx, const struct rf_render_image *surface,
                         struct rf_gpu_rect rect)
 {
     /* The storage may have more range than its first choice, if the device lacks that. */

@@ -41,7 +41,7 @@ bool rf_reads_multisampled_object(const struct rf_context *ctx);
 struct rf_gpu_rect rf_writable_rect(const struct rf_context *ctx,
                                     const struct rf_draw_targets *targets);
 
-struct rf_gpu_region rf_surface_region(const struct rf_surface *surface, enum rf_aspect aspect,
+struct rf_gpu_region rf_surface_region(const struct rf_render_image *surface, enum rf_aspect aspect,
                                        struct rf_gpu_rect rect);
 
 /* glColorMask, with red in bit 0. */

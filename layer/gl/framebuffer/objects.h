@@ -42,7 +42,7 @@ struct rf_renderbuffer {
     GLsizei width;
     GLsizei height;
     GLsizei samples;
-    struct rf_surface surface; /* it holds its image, and has none while a size is 0 */
+    struct rf_render_image surface; /* it holds its image, and has none while a size is 0 */
 };
 
 /* Makes `*holder` a reference to `renderbuffer` in place of the one that it was. */
@@ -122,7 +122,7 @@ uint32_t rf_attachment_slots(struct rf_context *ctx, GLenum attachment);
 /* A mask of the slots that a draw or read buffer names, whether or not they hold anything. */
 uint32_t rf_color_slots(GLenum buffer);
 
-struct rf_surface rf_attachment_surface(const struct rf_attachment *attachment);
+struct rf_render_image rf_attachment_surface(const struct rf_attachment *attachment);
 
 /* What a slot of a bound framebuffer holds, complete or not; NULL for nothing. */
 const struct rf_internal_format *rf_slot_format(const struct rf_context *ctx,

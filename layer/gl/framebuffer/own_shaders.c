@@ -44,15 +44,10 @@ static const uint32_t shuffle_rows[] =
 ;
 /* clang-format on */
 
-enum {
-    PARAMETERS = 1 << RF_OWN_PARAMETERS,
-    SOURCE = 1 << RF_OWN_SOURCE,
-    TARGET = 1 << RF_OWN_TARGET,
-};
-
 #define MODULE(kind, array) .stage = RF_GPU_##kind, .words = (array), .word_count = RF_COUNT(array)
-#define FILL(array) MODULE(FRAGMENT, array), .uniform_buffers = PARAMETERS
-#define PAINT(array) FILL(array), .textures = SOURCE
+#define HAS(binding, kind) .descriptors.at[RF_OWN_##binding] = RF_DESCRIPTOR_##kind
+#define FILL(array) MODULE(FRAGMENT, array), HAS(PARAMETERS, UNIFORM_BUFFER)
+#define PAINT(array) FILL(array), HAS(SOURCE, TEXTURE)
 
 static const struct rf_gpu_shader_desc descs[RF_OWN_SHADER_COUNT] = {
     [RF_SHADER_PAINT_VERTEX] = {MODULE(VERTEX, paint_vertex)},
@@ -66,9 +61,9 @@ static const struct rf_gpu_shader_desc descs[RF_OWN_SHADER_COUNT] = {
     [RF_SHADER_PAINT_RGB9E5] = {PAINT(paint_rgb9e5)},
     [RF_SHADER_PAINT_DEPTH] = {PAINT(paint_depth)},
     [RF_SHADER_PAINT_STENCIL] = {PAINT(paint_stencil)},
-    [RF_SHADER_PAINT_ACCUMULATE] = {FILL(paint_accumulate), .textures = SOURCE | TARGET},
-    [RF_SHADER_SHUFFLE_ROWS] = {MODULE(COMPUTE, shuffle_rows), .uniform_buffers = PARAMETERS,
-                                .storage_buffers = SOURCE | TARGET, .written = TARGET},
+    [RF_SHADER_PAINT_ACCUMULATE] = {PAINT(paint_accumulate), HAS(TARGET, TEXTURE)},
+    [RF_SHADER_SHUFFLE_ROWS] = {MODULE(COMPUTE, shuffle_rows), HAS(PARAMETERS, UNIFORM_BUFFER),
+                                HAS(SOURCE, READ_BUFFER), HAS(TARGET, WRITTEN_BUFFER)},
 };
 
 struct rf_gpu_shader *rf_own_shader(struct rf_gpu *gpu, enum rf_own_shader shader)

@@ -77,7 +77,7 @@ static struct rf_gpu_view view_of(const struct rf_gpu_region *region, enum rf_fo
     };
 }
 
-struct rf_paint_target rf_paint_target(const struct rf_surface *surface, enum rf_aspect aspect,
+struct rf_paint_target rf_paint_target(const struct rf_render_image *surface, enum rf_aspect aspect,
                                        struct rf_gpu_rect rect)
 {
     uint8_t components = aspect & RF_ASPECT_STENCIL ? ALL_STENCIL_BITS : 1;

@@ -36,7 +36,7 @@ static inline struct rf_paint_source rf_paint_source(struct rf_gpu_region region
 }
 
 /* A rectangle of a surface, with all of it written. */
-struct rf_paint_target rf_paint_target(const struct rf_surface *surface, enum rf_aspect aspect,
+struct rf_paint_target rf_paint_target(const struct rf_render_image *surface, enum rf_aspect aspect,
                                        struct rf_gpu_rect rect);
 
 /* `value` is as rf_gpu_image_clear() takes it. */

@@ -192,7 +192,7 @@ void rf_gl_RenderbufferStorageMultisample(struct rf_context *ctx, GLenum target,
         }
     }
     rf_gpu_image_unref(renderbuffer->surface.image);
-    renderbuffer->surface = (struct rf_surface){.image = image, .format = format};
+    renderbuffer->surface = (struct rf_render_image){.image = image, .format = format};
     renderbuffer->requested_format = internalformat;
     renderbuffer->width = width;
     renderbuffer->height = height;

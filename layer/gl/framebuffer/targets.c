@@ -10,11 +10,12 @@ struct rf_drawable *rf_bound_drawable(const struct rf_context *ctx, enum rf_fram
     return use == RF_FOR_DRAWING ? ctx->draw_drawable : ctx->read_drawable;
 }
 
-struct rf_surface rf_attachment_surface(const struct rf_attachment *attachment)
+struct rf_render_image rf_attachment_surface(const struct rf_attachment *attachment)
 {
     if (attachment->texture)
         return rf_texture_surface(attachment->texture, attachment->level, attachment->layer);
-    return attachment->renderbuffer ? attachment->renderbuffer->surface : (struct rf_surface){0};
+    return attachment->renderbuffer ? attachment->renderbuffer->surface
+                                    : (struct rf_render_image){0};
 }
 
 const struct rf_internal_format *rf_slot_format(const struct rf_context *ctx,
@@ -47,7 +48,7 @@ bool rf_reads_multisampled_object(const struct rf_context *ctx)
 
 /* What is attached to a framebuffer object. */
 struct survey {
-    struct rf_surface surfaces[RF_SLOT_COUNT];
+    struct rf_render_image surfaces[RF_SLOT_COUNT];
     uint32_t slots;
     uint32_t width; /* of the area that all have */
     uint32_t height;
@@ -73,7 +74,7 @@ static bool suits_slot(const struct rf_context *ctx, const struct rf_internal_fo
 
 static GLenum add_surface(const struct rf_context *ctx, struct survey *survey, unsigned slot)
 {
-    const struct rf_surface *surface = &survey->surfaces[slot];
+    const struct rf_render_image *surface = &survey->surfaces[slot];
     if (!surface->image)
         return incomplete(survey, GL_FRAMEBUFFER_INCOMPLETE_ATTACHMENT,
                           "an attached image is missing or has no pixels");
@@ -85,7 +86,7 @@ static GLenum add_surface(const struct rf_context *ctx, struct survey *survey, u
     uint32_t width = RF_MAX(desc->width >> surface->level, 1);
     uint32_t height = RF_MAX(desc->height >> surface->level, 1);
     if (survey->slots && !rf_has(ctx, RF_ARB_framebuffer_object)) {
-        const struct rf_surface *first = &survey->surfaces[__builtin_ctz(survey->slots)];
+        const struct rf_render_image *first = &survey->surfaces[__builtin_ctz(survey->slots)];
         if (width != survey->width || height != survey->height)
             return incomplete(survey, GL_FRAMEBUFFER_INCOMPLETE_DIMENSIONS_EXT,
                               "the attached images differ in size");
@@ -113,8 +114,8 @@ static GLenum check_device(const struct rf_context *ctx, struct survey *survey)
             return incomplete(survey, GL_FRAMEBUFFER_UNSUPPORTED,
                               "the device cannot draw to an attached format");
     }
-    const struct rf_surface *depth = &survey->surfaces[RF_SLOT_DEPTH];
-    const struct rf_surface *stencil = &survey->surfaces[RF_SLOT_STENCIL];
+    const struct rf_render_image *depth = &survey->surfaces[RF_SLOT_DEPTH];
+    const struct rf_render_image *stencil = &survey->surfaces[RF_SLOT_STENCIL];
     if (depth->image && stencil->image &&
         (depth->image != stencil->image || depth->level != stencil->level ||
          depth->layer != stencil->layer))
@@ -185,7 +186,7 @@ GLenum rf_gl_CheckFramebufferStatus(struct rf_context *ctx, GLenum target)
 }
 
 /* False when out of memory. */
-static bool take_surface(struct rf_surface *surface, const struct survey *survey,
+static bool take_surface(struct rf_render_image *surface, const struct survey *survey,
                          struct rf_drawable *drawable, unsigned slot)
 {
     if (!drawable) {
@@ -215,7 +216,7 @@ static bool find_images(struct rf_context *ctx, enum rf_framebuffer_use use,
     bool found = take_surface(&images->depth, &survey, drawable, RF_SLOT_DEPTH) &&
                  take_surface(&images->stencil, &survey, drawable, RF_SLOT_STENCIL);
     for (int i = 0; i < RF_MAX_DRAW_BUFFERS; i++) {
-        struct rf_surface *color = &images->colors[i];
+        struct rf_render_image *color = &images->colors[i];
         RF_FOR_EACH_BIT (slot, slots[i])
             found &= take_surface(color++, &survey, drawable, slot);
     }
@@ -251,7 +252,7 @@ struct rf_gpu_rect rf_writable_rect(const struct rf_context *ctx,
     return rf_gpu_intersect(ctx->state.scissor.enabled ? ctx->state.scissor.rect : all, all);
 }
 
-struct rf_gpu_region rf_surface_region(const struct rf_surface *surface, enum rf_aspect aspect,
+struct rf_gpu_region rf_surface_region(const struct rf_render_image *surface, enum rf_aspect aspect,
                                        struct rf_gpu_rect rect)
 {
     return (struct rf_gpu_region){.image = surface->image,

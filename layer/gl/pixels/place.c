@@ -243,9 +243,9 @@ bool rf_framebuffer_source(struct rf_context *ctx, enum rf_pixel_group group,
         return false;
     }
 
-    const struct rf_surface *surface = rf_has_stencil(group) ? &sources.stencil
-                                       : rf_has_depth(group) ? &sources.depth
-                                                             : &sources.colors[0];
+    const struct rf_render_image *surface = rf_has_stencil(group) ? &sources.stencil
+                                            : rf_has_depth(group) ? &sources.depth
+                                                                  : &sources.colors[0];
     struct rf_gpu_rect kept = rf_gpu_intersect(
         rect, (struct rf_gpu_rect){.width = sources.width, .height = sources.height});
     const struct rf_gpu_region region = rf_surface_region(surface, RF_ASPECT_COLOR, kept);

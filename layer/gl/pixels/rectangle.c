@@ -71,7 +71,7 @@ static bool fragments_are_plain(const struct rf_context *ctx)
 
 static bool store_colors(struct rf_context *ctx, const struct tile *tile)
 {
-    const struct rf_surface *color = &ctx->bindings.targets.colors[0];
+    const struct rf_render_image *color = &ctx->bindings.targets.colors[0];
     const struct rf_gpu_region region =
         rf_surface_region(color, RF_ASPECT_COLOR, target_rect(tile));
     const struct rf_pixel_place to =

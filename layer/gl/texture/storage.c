@@ -40,18 +40,18 @@ struct rf_gpu_region rf_storage_region(const struct rf_texture_image *image, uin
     };
 }
 
-struct rf_surface rf_texture_surface(const struct rf_texture *texture, uint32_t level,
-                                     uint32_t layer)
+struct rf_render_image rf_texture_surface(const struct rf_texture *texture, uint32_t level,
+                                          uint32_t layer)
 {
     uint32_t faces = rf_target_of(texture)->faces;
     bool cube = texture->target == RF_TEXTURE_CUBE;
     if (level >= rf_level_capacity(texture->target) || (cube && layer >= faces))
-        return (struct rf_surface){0};
+        return (struct rf_render_image){0};
 
     const struct rf_texture_image *image = &texture->images[level * faces + (cube ? layer : 0)];
     if (!image->storage || (!cube && layer >= image->size[2]))
-        return (struct rf_surface){0};
-    return (struct rf_surface){image->storage, image->format, image->storage_level, layer};
+        return (struct rf_render_image){0};
+    return (struct rf_render_image){image->storage, image->format, image->storage_level, layer};
 }
 
 static void minify(const struct rf_texture *texture, uint32_t size[3], uint32_t steps)

@@ -18,8 +18,8 @@ enum rf_texture_target rf_texture_target(const struct rf_texture *texture);
  * no such image, or one with no texels, the surface has none. Its size is that of its image's
  * level, which leaves out a border. It holds no reference, and is good until rf_state_serial
  * changes. It can be drawn to with no further notice to the texture. */
-struct rf_surface rf_texture_surface(const struct rf_texture *texture, uint32_t level,
-                                     uint32_t layer);
+struct rf_render_image rf_texture_surface(const struct rf_texture *texture, uint32_t level,
+                                          uint32_t layer);
 
 /* What a target allows: levels, and texels along the side of level 0. */
 uint32_t rf_max_texture_levels(const struct rf_context *ctx, enum rf_texture_target target);

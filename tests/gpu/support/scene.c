@@ -35,29 +35,27 @@ static const uint32_t step_comp[] =
     ;
 
 #define WORDS(array) .words = (array), .word_count = RF_COUNT(array)
-#define BINDING(number) (UINT64_C(1) << (number))
+#define HAS(binding, kind) .descriptors.at[binding] = RF_DESCRIPTOR_##kind
 
 static const struct rf_gpu_shader_desc shaders[SHADER_COUNT] = {
     [PLAIN_VERT] = {.stage = RF_GPU_VERTEX, WORDS(plain_vert)},
     [CAPTURE_VERT] = {.stage = RF_GPU_VERTEX,
                       WORDS(capture_vert),
-                      .storage_buffers = BINDING(CAPTURE_BINDING),
-                      .written = BINDING(CAPTURE_BINDING)},
+                      HAS(CAPTURE_BINDING, WRITTEN_BUFFER)},
     [COLOR_FRAG] = {.stage = RF_GPU_FRAGMENT, WORDS(color_frag)},
     [LOOKUP_FRAG] = {.stage = RF_GPU_FRAGMENT,
                      WORDS(lookup_frag),
-                     .uniform_buffers = BINDING(STEP_BINDING),
-                     .textures = BINDING(SOURCE_BINDING)},
+                     HAS(STEP_BINDING, UNIFORM_BUFFER),
+                     HAS(SOURCE_BINDING, TEXTURE)},
     [LOAD_FRAG] = {.stage = RF_GPU_FRAGMENT,
                    WORDS(load_frag),
-                   .storage_images = BINDING(SOURCE_BINDING),
-                   .texel_buffers = BINDING(CAPTURE_BINDING)},
+                   HAS(SOURCE_BINDING, READ_IMAGE),
+                   HAS(CAPTURE_BINDING, TEXEL_BUFFER)},
     [STEP_COMP] = {.stage = RF_GPU_COMPUTE,
                    WORDS(step_comp),
-                   .uniform_buffers = BINDING(STEP_BINDING),
-                   .textures = BINDING(SOURCE_BINDING),
-                   .storage_images = BINDING(TARGET_BINDING),
-                   .written = BINDING(TARGET_BINDING)},
+                   HAS(STEP_BINDING, UNIFORM_BUFFER),
+                   HAS(SOURCE_BINDING, TEXTURE),
+                   HAS(TARGET_BINDING, WRITTEN_IMAGE)},
 };
 
 struct rf_gpu_shader *create_shader(enum shader_name name)

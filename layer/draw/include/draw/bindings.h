@@ -8,7 +8,7 @@
 #include "translate/shader.h"
 
 /* One 2D image that can be drawn to or read. With no image, there is none. */
-struct rf_surface {
+struct rf_render_image {
     struct rf_gpu_image *image;
     const struct rf_internal_format *format;
     uint32_t level;
@@ -16,10 +16,10 @@ struct rf_surface {
 };
 
 struct rf_draw_targets {
-    struct rf_surface colors[RF_MAX_DRAW_BUFFERS];
+    struct rf_render_image colors[RF_MAX_DRAW_BUFFERS];
     /* When there are both, they are the same image. */
-    struct rf_surface depth;
-    struct rf_surface stencil;
+    struct rf_render_image depth;
+    struct rf_render_image stencil;
     uint32_t width;
     uint32_t height;
     uint32_t samples; /* at least 1 */

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "base/compare.h"
+#include "base/descriptor.h"
 #include "gpu/image.h"
 
 struct rf_gpu_shader;
@@ -20,13 +21,7 @@ struct rf_gpu_shader_desc {
     enum rf_gpu_stage stage;
     const uint32_t *words;
     size_t word_count;
-    /* Bindings of set 0 by their type, a bit for each. */
-    uint64_t uniform_buffers;
-    uint64_t storage_buffers;
-    uint64_t textures; /* combined image samplers */
-    uint64_t storage_images;
-    uint64_t texel_buffers; /* uniform ones, of a resource's slice in the format of its view */
-    uint64_t written;       /* the storage bindings that it writes */
+    struct rf_descriptors descriptors;
 };
 
 /* Destroying a shader also destroys the pipelines that were made from it. */
