@@ -35,8 +35,8 @@ if(REFLOAT_BUILD_TESTS)
     enable_testing()
 endif()
 
-set(parts layer/base layer/pixel translate shaders layer/gpu layer/draw layer/gl layer/winsys
-          layer/glx layer/egl icd-json cli)
+set(parts layer/base layer/pixel translate shaders layer/gpu layer/blit layer/draw layer/gl
+          layer/winsys layer/glx layer/egl icd-json cli)
 if(REFLOAT_BUILD_SAMPLES)
     list(APPEND parts samples bench)
 endif()

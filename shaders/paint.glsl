@@ -1,4 +1,4 @@
-/* What the paint shaders share. The block mirrors struct parameters in gl/framebuffer/paint.c. */
+/* What the paint shaders share. The block mirrors struct parameters in layer/blit/paint.c. */
 layout(binding = 0, std140) uniform Parameters {
     uvec4 value;  /* the bits of a fill, or of the components that the source lacks */
     vec2 origin;  /* the source coordinate of the target rectangle's corner... */

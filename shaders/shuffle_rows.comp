@@ -1,5 +1,5 @@
 /* Applies a struct rf_shuffle to rows of pixels. Each invocation writes one word. The block mirrors
- * struct parameters in gl/pixels/device_move.c. */
+ * struct parameters in layer/blit/shuffle.c. */
 #version 450
 
 layout(local_size_x = 64) in;

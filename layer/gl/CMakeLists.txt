@@ -1,6 +1,6 @@
 find_file(GL_XML gl.xml PATHS /usr/share ${CMAKE_PREFIX_PATH} PATH_SUFFIXES khronos-api REQUIRED)
 
-rf_add_layer(gl USES rf_base rf_pixel rf_gpu PRIVATE rf_draw rf_translate rf_shaders)
+rf_add_layer(gl USES rf_base rf_pixel rf_gpu PRIVATE rf_blit rf_draw rf_translate)
 
 # The generator looks through the sources for rf_gl_ functions, and leaves an output untouched if
 # it would not change.

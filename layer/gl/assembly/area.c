@@ -1,6 +1,6 @@
 /* The area's life, its glGet rows, and the programs of a draw. */
 #include "assembly/programs.h"
-#include "state/values.h"
+#include "core/values.h"
 
 static const GLenum default_targets[RF_STAGE_COUNT] = {
     [RF_STAGE_VERTEX] = GL_VERTEX_PROGRAM_ARB,

@@ -4,10 +4,8 @@
 #include <stdlib.h>
 
 #include "api/commands.h"
-#include "capture/capture.h"
 #include "core/names.h"
-#include "state/values.h"
-#include "vertex/arrays.h"
+#include "core/values.h"
 
 enum target {
     ARRAY,
@@ -37,10 +35,25 @@ struct bindings {
     struct rf_buffer *buffers[TARGET_COUNT];
 };
 
+struct buffer_area {
+    struct bindings bindings;
+    struct rf_buffer **elements; /* stands in for bindings.buffers[ELEMENT_ARRAY] */
+};
+
+static struct buffer_area *area_of(struct rf_context *ctx)
+{
+    return ctx->areas[RF_AREA_BUFFER];
+}
+
+void rf_place_element_binding(struct rf_context *ctx, struct rf_buffer **holder)
+{
+    area_of(ctx)->elements = holder;
+}
+
 static struct rf_buffer **binding_of(struct rf_context *ctx, enum target target)
 {
-    struct bindings *bindings = ctx->areas[RF_AREA_BUFFER];
-    return target == ELEMENT_ARRAY ? rf_element_binding(ctx) : &bindings->buffers[target];
+    struct buffer_area *area = area_of(ctx);
+    return target == ELEMENT_ARRAY ? area->elements : &area->bindings.buffers[target];
 }
 
 static struct rf_names *names_of(struct rf_context *ctx)
@@ -160,8 +173,10 @@ static void delete_buffer(struct rf_context *ctx, void *buffer)
         if (*binding_of(ctx, i) == buffer)
             rf_hold_buffer(binding_of(ctx, i), NULL);
     }
-    rf_arrays_unbind(ctx, buffer);
-    rf_capture_unbind(ctx, buffer);
+    for (int id = 0; id < RF_AREA_COUNT; id++) {
+        if (ctx->area_table[id]->unbind_buffer)
+            ctx->area_table[id]->unbind_buffer(ctx, buffer);
+    }
     rf_unmap_buffer(buffer);
     release_buffer(ctx, buffer);
 }
@@ -222,7 +237,7 @@ static void discard(struct rf_context *ctx, void *saved)
 
 static void release(struct rf_context *ctx)
 {
-    discard(ctx, ctx->areas[RF_AREA_BUFFER]);
+    discard(ctx, &area_of(ctx)->bindings);
 }
 
 static void release_shared(struct rf_context *ctx)
@@ -261,7 +276,7 @@ static const struct rf_attribute_group groups[] = {
 };
 
 const struct rf_area rf_buffer_area = {
-    .context_size = sizeof(struct bindings),
+    .context_size = sizeof(struct buffer_area),
     .shared_size = sizeof(struct rf_names),
     .release = release,
     .release_shared = release_shared,

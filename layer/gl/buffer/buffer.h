@@ -28,6 +28,10 @@ struct rf_buffer *rf_find_buffer(struct rf_context *ctx, GLuint name);
 /* The buffer that a valid target has, or NULL. */
 struct rf_buffer *rf_bound_buffer(struct rf_context *ctx, GLenum target);
 
+/* The binding of GL_ELEMENT_ARRAY_BUFFER belongs to the vertex array object. Its owner calls this
+ * once, as the context is created, to say where it is kept. */
+void rf_place_element_binding(struct rf_context *ctx, struct rf_buffer **holder);
+
 /* glBindBuffer. Returns false if it set the GL error. */
 bool rf_bind_buffer(struct rf_context *ctx, GLenum target, GLuint name);
 

@@ -2,10 +2,11 @@
 #include "capture/capture.h"
 
 #include "api/commands.h"
+#include "buffer/buffer.h"
+#include "core/values.h"
 #include "draw/primitives.h"
 #include "glsl/glsl.h"
 #include "query/query.h"
-#include "state/values.h"
 
 enum {
     BINDING_COUNT = 4,
@@ -21,7 +22,6 @@ struct binding {
 
 struct capture {
     struct binding bindings[BINDING_COUNT];
-    bool active;
     GLenum mode;
     struct rf_feedback_layout layout;
     size_t vertex_count; /* recorded since capture began */
@@ -32,15 +32,10 @@ static struct capture *capture_of(struct rf_context *ctx)
     return ctx->areas[RF_AREA_CAPTURE];
 }
 
-bool rf_capture_is_active(struct rf_context *ctx)
-{
-    return capture_of(ctx)->active;
-}
-
 bool rf_capture_accepts(struct rf_context *ctx, GLenum mode)
 {
     const struct capture *capture = capture_of(ctx);
-    if (!capture->active)
+    if (!ctx->capturing)
         return true;
     if (rf_corner_count(mode) != rf_corner_count(capture->mode)) {
         rf_error(ctx, GL_INVALID_OPERATION, "transform feedback was begun for other primitives");
@@ -64,7 +59,7 @@ static size_t room_of(const struct binding *binding)
 bool rf_capture_geometry(struct rf_context *ctx, const struct rf_geometry *geometry)
 {
     struct capture *capture = capture_of(ctx);
-    if (!capture->active)
+    if (!ctx->capturing)
         return true;
 
     const struct rf_feedback_layout *layout = &capture->layout;
@@ -99,9 +94,9 @@ bool rf_capture_geometry(struct rf_context *ctx, const struct rf_geometry *geome
 
 static bool check_inactive(struct rf_context *ctx)
 {
-    if (rf_capture_is_active(ctx))
+    if (ctx->capturing)
         rf_error(ctx, GL_INVALID_OPERATION, "transform feedback is active");
-    return !rf_capture_is_active(ctx);
+    return !ctx->capturing;
 }
 
 void rf_gl_BeginTransformFeedback(struct rf_context *ctx, GLenum primitiveMode)
@@ -124,7 +119,7 @@ void rf_gl_BeginTransformFeedback(struct rf_context *ctx, GLenum primitiveMode)
             return;
         }
     }
-    capture->active = true;
+    ctx->capturing = true;
     capture->mode = primitiveMode;
     capture->layout = *layout;
     capture->vertex_count = 0;
@@ -132,9 +127,9 @@ void rf_gl_BeginTransformFeedback(struct rf_context *ctx, GLenum primitiveMode)
 
 void rf_gl_EndTransformFeedback(struct rf_context *ctx)
 {
-    if (!rf_capture_is_active(ctx))
+    if (!ctx->capturing)
         rf_error(ctx, GL_INVALID_OPERATION, "transform feedback is not active");
-    capture_of(ctx)->active = false;
+    ctx->capturing = false;
 }
 
 static struct binding *find_binding(struct rf_context *ctx, GLuint index)
@@ -219,7 +214,7 @@ void rf_gl_GetBooleani_v(struct rf_context *ctx, GLenum target, GLuint index, GL
         *data = value != 0;
 }
 
-void rf_capture_unbind(struct rf_context *ctx, const struct rf_buffer *buffer)
+static void unbind_buffer(struct rf_context *ctx, const struct rf_buffer *buffer)
 {
     for (int i = 0; i < BINDING_COUNT; i++) {
         struct binding *binding = &capture_of(ctx)->bindings[i];
@@ -246,6 +241,7 @@ static const struct rf_value_row values[] = {
 const struct rf_area rf_capture_area = {
     .context_size = sizeof(struct capture),
     .release = release,
+    .unbind_buffer = unbind_buffer,
     .values = values,
     .value_count = RF_COUNT(values),
 };

@@ -1,40 +1,39 @@
-/* A context is made of areas, one for each folder of gl/. An area keeps its state to itself and
- * describes it here, so that creation, glGet, glEnable and glPushAttrib are loops over tables. */
+/* A context is made of areas, each of which belongs to one folder of gl/. An area keeps its state
+ * to itself and describes it here, so that creation, glGet, glEnable and glPushAttrib are loops
+ * over tables. */
 #pragma once
 
 #include <stdbool.h>
 #include <stddef.h>
 
-/* In order of creation and of `prepare`; they are released in reverse. */
-#define RF_AREAS(X)                 \
-    X(CORE, core)                   \
-    X(STATE, state)                 \
-    X(BUFFER, buffer)               \
-    X(TEXTURE, texture)             \
-    X(FRAMEBUFFER, framebuffer)     \
-    X(PIXELS, pixels)               \
-    X(GLSL, glsl)                   \
-    X(ASSEMBLY, assembly)           \
-    X(ARRAYS, arrays)               \
-    X(ARRAY_OBJECTS, array_objects) \
-    X(IMMEDIATE, immediate)         \
-    X(QUERY, query)                 \
-    X(FENCE, fence)                 \
-    X(CAPTURE, capture)             \
-    X(EVAL, eval)                   \
-    X(SELECT, select)               \
-    X(LIST, list)
-
+/* The slots of ctx->areas, in order of creation and of `prepare`; areas are released in reverse.
+ * entry/areas.c says which area fills each slot. */
 enum rf_area_id {
-#define RF_AREA_ENUM(id, name) RF_AREA_##id,
-    RF_AREAS(RF_AREA_ENUM)
-#undef RF_AREA_ENUM
+    RF_AREA_CORE,
+    RF_AREA_STATE,
+    RF_AREA_BUFFER,
+    RF_AREA_TEXTURE,
+    RF_AREA_FRAMEBUFFER,
+    RF_AREA_TRANSFER,
+    RF_AREA_GLSL,
+    RF_AREA_ASSEMBLY,
+    RF_AREA_ARRAYS,
+    RF_AREA_ARRAY_OBJECTS,
+    RF_AREA_IMMEDIATE,
+    RF_AREA_QUERY,
+    RF_AREA_FENCE,
+    RF_AREA_CAPTURE,
+    RF_AREA_EVAL,
+    RF_AREA_SELECT,
+    RF_AREA_LIST,
     RF_AREA_COUNT
 };
 
-struct rf_context;
-struct rf_value_row;
 struct rf_attribute_group;
+struct rf_buffer;
+struct rf_context;
+struct rf_texture;
+struct rf_value_row;
 
 /* Any member may be zero. */
 struct rf_area {
@@ -51,14 +50,12 @@ struct rf_area {
      * drawing and returns false. */
     bool (*prepare)(struct rf_context *ctx);
 
+    /* The program is deleting an object of a lower folder: drop this context's bindings of it. */
+    void (*unbind_buffer)(struct rf_context *ctx, const struct rf_buffer *buffer);
+    void (*unbind_texture)(struct rf_context *ctx, const struct rf_texture *texture);
+
     const struct rf_value_row *values;
     size_t value_count;
     const struct rf_attribute_group *groups;
     size_t group_count;
 };
-
-#define RF_AREA_DECLARATION(id, name) extern const struct rf_area rf_##name##_area;
-RF_AREAS(RF_AREA_DECLARATION)
-#undef RF_AREA_DECLARATION
-
-extern const struct rf_area *const rf_areas[RF_AREA_COUNT];

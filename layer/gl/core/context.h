@@ -6,6 +6,7 @@
 #pragma once
 
 #include "base/log.h"
+#include "blit/blitter.h"
 #include "core/area.h"
 #include "core/profile.h"
 #include "draw/draw.h"
@@ -35,6 +36,7 @@ struct rf_context {
     const char *command;   /* the name of the one that is running, for messages */
     GLenum list_mode;      /* GL_COMPILE or GL_COMPILE_AND_EXECUTE inside glNewList; else 0 */
     GLenum render_mode;    /* GL_RENDER, GL_SELECT or GL_FEEDBACK */
+    bool capturing;        /* between glBeginTransformFeedback and glEndTransformFeedback */
     bool inside_begin;     /* between glBegin and glEnd */
     bool vertices_pending; /* see rf_flush_vertices() */
 
@@ -42,8 +44,10 @@ struct rf_context {
     struct rf_draw_bindings bindings; /* valid after rf_prepare_to_draw() */
     uint64_t prepared_serial;
     struct rf_draw *draw;
+    struct rf_blitter blitter;
 
     struct rf_share_group *shared;
+    const struct rf_area *const *area_table; /* what each of `areas` is */
     void *areas[RF_AREA_COUNT];
 };
 

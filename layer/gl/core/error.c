@@ -4,7 +4,7 @@
 #include <stdlib.h>
 
 #include "api/commands.h"
-#include "core/entry.h"
+#include "core/enum_names.h"
 
 void rf_error(struct rf_context *ctx, GLenum error, const char *format, ...)
 {
@@ -36,14 +36,6 @@ void rf_past_limit(struct rf_context *ctx, const char *what, uint32_t limit)
 {
     RF_LOG_ONCE(RF_LOG_WARNING, "%s asked for more than %u %s", ctx->command, limit, what);
     rf_error(ctx, GL_OUT_OF_MEMORY, "the limit is %u %s", limit, what);
-}
-
-void rf_not_implemented(const char *name, atomic_flag *logged)
-{
-    if (!atomic_flag_test_and_set(logged))
-        rf_log(RF_LOG_WARNING, "the program called %s, which is not implemented", name);
-    if (rf_current_context && rf_current_context->error == GL_NO_ERROR)
-        rf_current_context->error = GL_INVALID_OPERATION;
 }
 
 static int compare_enum(const void *value, const void *row)

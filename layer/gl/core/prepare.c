@@ -45,7 +45,7 @@ bool rf_prepare_to_draw(struct rf_context *ctx)
     ctx->bindings = (struct rf_draw_bindings){.nv3x_rules = ctx->profile->nv3x_rules};
     rf_draw_invalidate(ctx->draw);
     for (int id = 0; id < RF_AREA_COUNT; id++) {
-        if (rf_areas[id]->prepare && !rf_areas[id]->prepare(ctx))
+        if (ctx->area_table[id]->prepare && !ctx->area_table[id]->prepare(ctx))
             return false;
     }
     if (!ctx->bindings.stages[RF_STAGE_FRAGMENT].program && !check_fixed_fragment_stage(ctx))

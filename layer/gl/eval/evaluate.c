@@ -2,8 +2,8 @@
 #include <math.h>
 
 #include "api/commands.h"
+#include "core/parameters.h"
 #include "eval/private.h"
-#include "state/parameters.h"
 #include "vertex/immediate.h"
 
 enum {

@@ -2,8 +2,8 @@
 #include <stdlib.h>
 
 #include "api/commands.h"
+#include "core/parameters.h"
 #include "eval/private.h"
-#include "state/parameters.h"
 
 struct rf_map_kind rf_map_kind(unsigned number)
 {

@@ -1,7 +1,7 @@
 /* The accumulation buffer. */
 #include "api/commands.h"
+#include "blit/paint.h"
 #include "framebuffer/objects.h"
-#include "framebuffer/paint.h"
 
 void rf_gl_ClearAccum(struct rf_context *ctx, GLfloat red, GLfloat green, GLfloat blue,
                       GLfloat alpha)
@@ -20,9 +20,10 @@ static bool has_accumulation(const struct rf_context *ctx)
 /* The region has no image when memory runs out. */
 static struct rf_paint_target find_accumulation(struct rf_context *ctx, struct rf_gpu_rect rect)
 {
-    const struct rf_render_image surface = {.image = rf_drawable_accumulation(ctx->draw_drawable),
-                                            .format = rf_internal_format(GL_RGBA32F)};
-    return rf_paint_target(&surface, RF_ASPECT_COLOR, rect);
+    const struct rf_render_image render_image = {.image =
+                                                     rf_drawable_accumulation(ctx->draw_drawable),
+                                                 .format = rf_internal_format(GL_RGBA32F)};
+    return rf_paint_target(&render_image, RF_ASPECT_COLOR, rect);
 }
 
 bool rf_clear_accumulation(struct rf_context *ctx, struct rf_gpu_rect rect)
@@ -32,7 +33,7 @@ bool rf_clear_accumulation(struct rf_context *ctx, struct rf_gpu_rect rect)
     const struct rf_paint_target target = find_accumulation(ctx, rect);
     union rf_vector value;
     memcpy(value.f, rf_framebuffer_state(ctx)->clear_accumulation, sizeof value.f);
-    return target.region.image && rf_paint_fill(ctx, &target, &value);
+    return target.region.image && rf_paint_fill(&ctx->blitter, &target, &value);
 }
 
 static bool check_accumulation(struct rf_context *ctx, GLenum op)
@@ -71,7 +72,7 @@ static bool return_colors(struct rf_context *ctx, const struct rf_draw_targets *
         struct rf_paint_target target =
             rf_paint_target(&targets->colors[i], RF_ASPECT_COLOR, rf_writable_rect(ctx, targets));
         target.write_mask = rf_color_write_mask(ctx);
-        if (!rf_paint_copy(ctx, &target, &source))
+        if (!rf_paint_copy(&ctx->blitter, &target, &source))
             return false;
     }
     return true;
@@ -84,12 +85,12 @@ static bool take_colors(struct rf_context *ctx, const struct rf_draw_targets *so
     if (!color->image)
         return true;
     struct rf_paint_source source =
-        rf_paint_source(rf_surface_region(color, RF_ASPECT_COLOR, rf_writable_rect(ctx, sources)),
+        rf_paint_source(rf_render_region(color, RF_ASPECT_COLOR, rf_writable_rect(ctx, sources)),
                         rf_component_mask(color->format->base));
     source.scale = value;
     if (op == GL_LOAD)
-        return rf_paint_copy(ctx, sums, &source);
-    return rf_paint_accumulate(ctx, &sums->region, 1, &source, 0);
+        return rf_paint_copy(&ctx->blitter, sums, &source);
+    return rf_paint_accumulate(&ctx->blitter, &sums->region, 1, &source, 0);
 }
 
 static bool accumulate(struct rf_context *ctx, const struct rf_draw_targets *images,
@@ -99,9 +100,9 @@ static bool accumulate(struct rf_context *ctx, const struct rf_draw_targets *ima
     case GL_RETURN:
         return return_colors(ctx, images, sums, value);
     case GL_MULT:
-        return rf_paint_accumulate(ctx, &sums->region, value, NULL, 0);
+        return rf_paint_accumulate(&ctx->blitter, &sums->region, value, NULL, 0);
     case GL_ADD:
-        return rf_paint_accumulate(ctx, &sums->region, 1, NULL, value);
+        return rf_paint_accumulate(&ctx->blitter, &sums->region, 1, NULL, value);
     default:
         return take_colors(ctx, images, sums, op, value);
     }

@@ -1,6 +1,6 @@
 /* The life of the area, and what glGet and glPushAttrib see of it. */
+#include "core/values.h"
 #include "framebuffer/objects.h"
-#include "state/values.h"
 
 static bool init(struct rf_context *ctx)
 {
@@ -16,7 +16,6 @@ static void release(struct rf_context *ctx)
     for (int use = 0; use < RF_FRAMEBUFFER_USE_COUNT; use++)
         rf_hold_framebuffer(&state->bound[use], NULL);
     rf_hold_renderbuffer(&state->renderbuffer, NULL);
-    rf_scratch_release(&state->scratch);
 }
 
 static void release_shared(struct rf_context *ctx)
@@ -210,6 +209,7 @@ const struct rf_area rf_framebuffer_area = {
     .release = release,
     .release_shared = release_shared,
     .prepare = prepare,
+    .unbind_texture = rf_detach_texture,
     .values = values,
     .value_count = RF_COUNT(values),
     .groups = groups,

@@ -1,5 +1,6 @@
 /* glGetFramebufferAttachmentParameteriv. */
 #include "api/commands.h"
+#include "core/formats.h"
 #include "framebuffer/objects.h"
 #include "texture/texture.h"
 

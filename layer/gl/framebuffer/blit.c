@@ -2,9 +2,9 @@
 #include <math.h>
 
 #include "api/commands.h"
+#include "blit/paint.h"
+#include "blit/stretch.h"
 #include "framebuffer/objects.h"
-#include "framebuffer/paint.h"
-#include "framebuffer/stretch.h"
 
 struct blit {
     struct rf_draw_targets sources;
@@ -79,9 +79,9 @@ static bool check_arguments(struct rf_context *ctx, GLbitfield mask, GLenum filt
     return true;
 }
 
-static bool blit_surface(struct rf_context *ctx, const struct rf_stretch_run runs[2], bool linear,
-                         enum rf_aspect aspect, const struct rf_render_image *to,
-                         const struct rf_render_image *from)
+static bool blit_image(struct rf_context *ctx, const struct rf_stretch_run runs[2], bool linear,
+                       enum rf_aspect aspect, const struct rf_render_image *to,
+                       const struct rf_render_image *from)
 {
     if (!to->image || !from->image)
         return true;
@@ -92,7 +92,7 @@ static bool blit_surface(struct rf_context *ctx, const struct rf_stretch_run run
     const struct rf_gpu_rect read = {x->source_first, y->source_first, x->source_count,
                                      y->source_count};
     const struct rf_paint_source source = {
-        .region = rf_surface_region(from, aspect, read),
+        .region = rf_render_region(from, aspect, read),
         .components = rf_component_mask(from->format->base),
         .origin = {x->origin, y->origin},
         .step = {x->step, y->step},
@@ -101,7 +101,7 @@ static bool blit_surface(struct rf_context *ctx, const struct rf_stretch_run run
         .clamp = aspect == RF_ASPECT_COLOR && to->format->number == RF_NUMBER_UNORM &&
                  from->format->number == RF_NUMBER_FLOAT,
     };
-    return rf_paint_copy(ctx, &target, &source);
+    return rf_paint_copy(&ctx->blitter, &target, &source);
 }
 
 static bool run_blit(struct rf_context *ctx, const struct blit *blit)
@@ -115,12 +115,12 @@ static bool run_blit(struct rf_context *ctx, const struct blit *blit)
 
     bool done = true;
     for (int i = 0; i < RF_MAX_DRAW_BUFFERS && blit->mask & GL_COLOR_BUFFER_BIT; i++)
-        done &= blit_surface(ctx, runs, blit->filter == GL_LINEAR, RF_ASPECT_COLOR, &to->colors[i],
-                             &from->colors[0]);
+        done &= blit_image(ctx, runs, blit->filter == GL_LINEAR, RF_ASPECT_COLOR, &to->colors[i],
+                           &from->colors[0]);
     if (blit->mask & GL_DEPTH_BUFFER_BIT)
-        done &= blit_surface(ctx, runs, false, RF_ASPECT_DEPTH, &to->depth, &from->depth);
+        done &= blit_image(ctx, runs, false, RF_ASPECT_DEPTH, &to->depth, &from->depth);
     if (blit->mask & GL_STENCIL_BUFFER_BIT)
-        done &= blit_surface(ctx, runs, false, RF_ASPECT_STENCIL, &to->stencil, &from->stencil);
+        done &= blit_image(ctx, runs, false, RF_ASPECT_STENCIL, &to->stencil, &from->stencil);
     return done;
 }
 

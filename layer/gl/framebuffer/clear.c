@@ -1,18 +1,18 @@
 /* glClear. */
 #include "api/commands.h"
+#include "blit/paint.h"
 #include "framebuffer/objects.h"
-#include "framebuffer/paint.h"
 #include "pixel/codec.h"
 
-static bool clear_color(struct rf_context *ctx, const struct rf_render_image *surface,
+static bool clear_color(struct rf_context *ctx, const struct rf_render_image *render_image,
                         struct rf_gpu_rect rect)
 {
     /* The storage may have more range than its first choice, if the device lacks that. */
     union rf_vector value =
-        rf_round_to_format(surface->format->storage[0], &ctx->state.color.clear);
-    struct rf_paint_target target = rf_paint_target(surface, RF_ASPECT_COLOR, rect);
+        rf_round_to_format(render_image->format->storage[0], &ctx->state.color.clear);
+    struct rf_paint_target target = rf_paint_target(render_image, RF_ASPECT_COLOR, rect);
     target.write_mask = rf_color_write_mask(ctx);
-    return rf_paint_fill(ctx, &target, &value);
+    return rf_paint_fill(&ctx->blitter, &target, &value);
 }
 
 static bool clear_depth_stencil(struct rf_context *ctx, const struct rf_draw_targets *targets,
@@ -29,13 +29,13 @@ static bool clear_depth_stencil(struct rf_context *ctx, const struct rf_draw_tar
             target.region.aspects |= RF_ASPECT_DEPTH;
             depth = false;
         }
-        if (!rf_paint_fill(ctx, &target, &value))
+        if (!rf_paint_fill(&ctx->blitter, &target, &value))
             return false;
     }
     if (!depth)
         return true;
     const struct rf_paint_target target = rf_paint_target(&targets->depth, RF_ASPECT_DEPTH, rect);
-    return rf_paint_fill(ctx, &target, &value);
+    return rf_paint_fill(&ctx->blitter, &target, &value);
 }
 
 void rf_gl_Clear(struct rf_context *ctx, GLbitfield mask)

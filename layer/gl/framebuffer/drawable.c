@@ -1,7 +1,7 @@
 #include <stdlib.h>
 
+#include "core/formats.h"
 #include "framebuffer/objects.h"
-#include "texture/texture.h"
 
 static GLenum depth_stencil_format(const struct rf_visual *visual)
 {

@@ -44,7 +44,7 @@ static void detach(struct rf_context *ctx, const void *object)
     }
 }
 
-void rf_framebuffer_detach_texture(struct rf_context *ctx, const struct rf_texture *texture)
+void rf_detach_texture(struct rf_context *ctx, const struct rf_texture *texture)
 {
     detach(ctx, texture);
 }

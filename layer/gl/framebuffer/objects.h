@@ -3,7 +3,6 @@
 
 #include "core/names.h"
 #include "framebuffer/framebuffer.h"
-#include "framebuffer/scratch.h"
 
 /* Where a drawable or a framebuffer object keeps a buffer. */
 enum rf_buffer_slot {
@@ -42,7 +41,7 @@ struct rf_renderbuffer {
     GLsizei width;
     GLsizei height;
     GLsizei samples;
-    struct rf_render_image surface; /* it holds its image, and has none while a size is 0 */
+    struct rf_render_image storage; /* it holds its image, and has none while a size is 0 */
 };
 
 /* Makes `*holder` a reference to `renderbuffer` in place of the one that it was. */
@@ -72,6 +71,9 @@ struct rf_framebuffer {
 
 void rf_hold_framebuffer(struct rf_framebuffer **holder, struct rf_framebuffer *framebuffer);
 void rf_release_framebuffer(struct rf_context *ctx, void *framebuffer);
+
+/* These detach an object that is being deleted from the framebuffers that are bound. */
+void rf_detach_texture(struct rf_context *ctx, const struct rf_texture *texture);
 void rf_detach_renderbuffer(struct rf_context *ctx, const struct rf_renderbuffer *renderbuffer);
 
 enum rf_framebuffer_use {
@@ -85,7 +87,6 @@ struct rf_framebuffer_state {
     struct rf_framebuffer *bound[RF_FRAMEBUFFER_USE_COUNT];
     struct rf_renderbuffer *renderbuffer;
     float clear_accumulation[4];
-    struct rf_scratch scratch;
 };
 
 /* EXT_framebuffer_object shares both kinds of object between contexts. */
@@ -122,7 +123,7 @@ uint32_t rf_attachment_slots(struct rf_context *ctx, GLenum attachment);
 /* A mask of the slots that a draw or read buffer names, whether or not they hold anything. */
 uint32_t rf_color_slots(GLenum buffer);
 
-struct rf_render_image rf_attachment_surface(const struct rf_attachment *attachment);
+struct rf_render_image rf_attached_image(const struct rf_attachment *attachment);
 
 /* What a slot of a bound framebuffer holds, complete or not; NULL for nothing. */
 const struct rf_internal_format *rf_slot_format(const struct rf_context *ctx,

@@ -2,6 +2,7 @@
 #include <stdlib.h>
 
 #include "api/commands.h"
+#include "core/formats.h"
 #include "framebuffer/objects.h"
 #include "texture/texture.h"
 
@@ -12,7 +13,7 @@ void rf_hold_renderbuffer(struct rf_renderbuffer **holder, struct rf_renderbuffe
         renderbuffer->references++;
     *holder = renderbuffer;
     if (old && --old->references == 0) {
-        rf_gpu_image_unref(old->surface.image);
+        rf_gpu_image_unref(old->storage.image);
         free(old);
     }
 }
@@ -191,8 +192,8 @@ void rf_gl_RenderbufferStorageMultisample(struct rf_context *ctx, GLenum target,
             return;
         }
     }
-    rf_gpu_image_unref(renderbuffer->surface.image);
-    renderbuffer->surface = (struct rf_render_image){.image = image, .format = format};
+    rf_gpu_image_unref(renderbuffer->storage.image);
+    renderbuffer->storage = (struct rf_render_image){.image = image, .format = format};
     renderbuffer->requested_format = internalformat;
     renderbuffer->width = width;
     renderbuffer->height = height;
@@ -222,7 +223,7 @@ void rf_gl_GetRenderbufferParameteriv(struct rf_context *ctx, GLenum target, GLe
         *params = renderbuffer->samples;
     else if (pname >= GL_RENDERBUFFER_RED_SIZE && pname <= GL_RENDERBUFFER_STENCIL_SIZE)
         *params =
-            rf_format_bits(ctx, renderbuffer->surface.format, pname - GL_RENDERBUFFER_RED_SIZE);
+            rf_format_bits(ctx, renderbuffer->storage.format, pname - GL_RENDERBUFFER_RED_SIZE);
     else
         rf_invalid_enum(ctx, "renderbuffer parameter", pname);
 }

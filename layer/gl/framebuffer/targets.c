@@ -1,6 +1,7 @@
 /* From the bound framebuffers to their images: completeness, and what a command may touch. */
 #include "api/commands.h"
 #include "framebuffer/objects.h"
+#include "pixel/client.h"
 #include "texture/texture.h"
 
 struct rf_drawable *rf_bound_drawable(const struct rf_context *ctx, enum rf_framebuffer_use use)
@@ -10,11 +11,11 @@ struct rf_drawable *rf_bound_drawable(const struct rf_context *ctx, enum rf_fram
     return use == RF_FOR_DRAWING ? ctx->draw_drawable : ctx->read_drawable;
 }
 
-struct rf_render_image rf_attachment_surface(const struct rf_attachment *attachment)
+struct rf_render_image rf_attached_image(const struct rf_attachment *attachment)
 {
     if (attachment->texture)
-        return rf_texture_surface(attachment->texture, attachment->level, attachment->layer);
-    return attachment->renderbuffer ? attachment->renderbuffer->surface
+        return rf_texture_render_image(attachment->texture, attachment->level, attachment->layer);
+    return attachment->renderbuffer ? attachment->renderbuffer->storage
                                     : (struct rf_render_image){0};
 }
 
@@ -24,7 +25,7 @@ const struct rf_internal_format *rf_slot_format(const struct rf_context *ctx,
     const struct rf_drawable *drawable = rf_bound_drawable(ctx, use);
     if (drawable)
         return drawable->formats[slot];
-    return rf_attachment_surface(&rf_bound_framebuffer(ctx, use)->attachments[slot]).format;
+    return rf_attached_image(&rf_bound_framebuffer(ctx, use)->attachments[slot]).format;
 }
 
 GLint rf_framebuffer_samples(const struct rf_context *ctx, enum rf_framebuffer_use use)
@@ -40,6 +41,11 @@ GLint rf_framebuffer_samples(const struct rf_context *ctx, enum rf_framebuffer_u
     return 0;
 }
 
+bool rf_draws_to_object(const struct rf_context *ctx)
+{
+    return rf_bound_framebuffer(ctx, RF_FOR_DRAWING)->name != 0;
+}
+
 bool rf_reads_multisampled_object(const struct rf_context *ctx)
 {
     return rf_bound_framebuffer(ctx, RF_FOR_READING)->name &&
@@ -48,7 +54,7 @@ bool rf_reads_multisampled_object(const struct rf_context *ctx)
 
 /* What is attached to a framebuffer object. */
 struct survey {
-    struct rf_render_image surfaces[RF_SLOT_COUNT];
+    struct rf_render_image images[RF_SLOT_COUNT];
     uint32_t slots;
     uint32_t width; /* of the area that all have */
     uint32_t height;
@@ -72,25 +78,25 @@ static bool suits_slot(const struct rf_context *ctx, const struct rf_internal_fo
     return rf_is_color_renderable(ctx, format);
 }
 
-static GLenum add_surface(const struct rf_context *ctx, struct survey *survey, unsigned slot)
+static GLenum add_image(const struct rf_context *ctx, struct survey *survey, unsigned slot)
 {
-    const struct rf_render_image *surface = &survey->surfaces[slot];
-    if (!surface->image)
+    const struct rf_render_image *render_image = &survey->images[slot];
+    if (!render_image->image)
         return incomplete(survey, GL_FRAMEBUFFER_INCOMPLETE_ATTACHMENT,
                           "an attached image is missing or has no pixels");
-    if (!suits_slot(ctx, surface->format, slot))
+    if (!suits_slot(ctx, render_image->format, slot))
         return incomplete(survey, GL_FRAMEBUFFER_INCOMPLETE_ATTACHMENT,
                           "an image's format does not suit its attachment point");
 
-    const struct rf_gpu_image_desc *desc = rf_gpu_image_desc(surface->image);
-    uint32_t width = RF_MAX(desc->width >> surface->level, 1);
-    uint32_t height = RF_MAX(desc->height >> surface->level, 1);
+    const struct rf_gpu_image_desc *desc = rf_gpu_image_desc(render_image->image);
+    uint32_t width = RF_MAX(desc->width >> render_image->level, 1);
+    uint32_t height = RF_MAX(desc->height >> render_image->level, 1);
     if (survey->slots && !rf_has(ctx, RF_ARB_framebuffer_object)) {
-        const struct rf_render_image *first = &survey->surfaces[__builtin_ctz(survey->slots)];
+        const struct rf_render_image *first = &survey->images[__builtin_ctz(survey->slots)];
         if (width != survey->width || height != survey->height)
             return incomplete(survey, GL_FRAMEBUFFER_INCOMPLETE_DIMENSIONS_EXT,
                               "the attached images differ in size");
-        if (slot < RF_SLOT_DEPTH && surface->format != first->format)
+        if (slot < RF_SLOT_DEPTH && render_image->format != first->format)
             return incomplete(survey, GL_FRAMEBUFFER_INCOMPLETE_FORMATS_EXT,
                               "the colour images differ in format");
     }
@@ -108,14 +114,14 @@ static GLenum add_surface(const struct rf_context *ctx, struct survey *survey, u
 static GLenum check_device(const struct rf_context *ctx, struct survey *survey)
 {
     RF_FOR_EACH_BIT (slot, survey->slots) {
-        enum rf_format format = rf_gpu_image_desc(survey->surfaces[slot].image)->format;
+        enum rf_format format = rf_gpu_image_desc(survey->images[slot].image)->format;
         if (format == RF_FORMAT_RGB9_E5 ||
             !(rf_gpu_format_features(ctx->gpu, format) & RF_GPU_RENDERED))
             return incomplete(survey, GL_FRAMEBUFFER_UNSUPPORTED,
                               "the device cannot draw to an attached format");
     }
-    const struct rf_render_image *depth = &survey->surfaces[RF_SLOT_DEPTH];
-    const struct rf_render_image *stencil = &survey->surfaces[RF_SLOT_STENCIL];
+    const struct rf_render_image *depth = &survey->images[RF_SLOT_DEPTH];
+    const struct rf_render_image *stencil = &survey->images[RF_SLOT_STENCIL];
     if (depth->image && stencil->image &&
         (depth->image != stencil->image || depth->level != stencil->level ||
          depth->layer != stencil->layer))
@@ -133,8 +139,8 @@ static GLenum survey_object(const struct rf_context *ctx, const struct rf_frameb
         const struct rf_attachment *attachment = &framebuffer->attachments[slot];
         if (!attachment->texture && !attachment->renderbuffer)
             continue;
-        survey->surfaces[slot] = rf_attachment_surface(attachment);
-        GLenum status = add_surface(ctx, survey, slot);
+        survey->images[slot] = rf_attached_image(attachment);
+        GLenum status = add_image(ctx, survey, slot);
         if (status != GL_FRAMEBUFFER_COMPLETE)
             return status;
     }
@@ -154,7 +160,7 @@ static GLenum survey_object(const struct rf_context *ctx, const struct rf_frameb
     return check_device(ctx, survey);
 }
 
-/* Leaves the surfaces of a drawable without their images, which may not exist yet. */
+/* Leaves the images of a drawable without their images, which may not exist yet. */
 static GLenum survey_framebuffer(const struct rf_context *ctx, enum rf_framebuffer_use use,
                                  struct survey *survey)
 {
@@ -186,16 +192,16 @@ GLenum rf_gl_CheckFramebufferStatus(struct rf_context *ctx, GLenum target)
 }
 
 /* False when out of memory. */
-static bool take_surface(struct rf_render_image *surface, const struct survey *survey,
-                         struct rf_drawable *drawable, unsigned slot)
+static bool take_image(struct rf_render_image *render_image, const struct survey *survey,
+                       struct rf_drawable *drawable, unsigned slot)
 {
     if (!drawable) {
-        *surface = survey->surfaces[slot];
+        *render_image = survey->images[slot];
         return true;
     }
-    surface->format = drawable->formats[slot];
-    surface->image = surface->format ? rf_drawable_image(drawable, slot) : NULL;
-    return surface->image || !surface->format;
+    render_image->format = drawable->formats[slot];
+    render_image->image = render_image->format ? rf_drawable_image(drawable, slot) : NULL;
+    return render_image->image || !render_image->format;
 }
 
 /* `slots` has a mask for each colour. One that names several, as GL_FRONT_AND_BACK does, is alone
@@ -213,12 +219,12 @@ static bool find_images(struct rf_context *ctx, enum rf_framebuffer_use use,
     struct rf_drawable *drawable = rf_bound_drawable(ctx, use);
     *images = (struct rf_draw_targets){
         .width = survey.width, .height = survey.height, .samples = survey.samples};
-    bool found = take_surface(&images->depth, &survey, drawable, RF_SLOT_DEPTH) &&
-                 take_surface(&images->stencil, &survey, drawable, RF_SLOT_STENCIL);
+    bool found = take_image(&images->depth, &survey, drawable, RF_SLOT_DEPTH) &&
+                 take_image(&images->stencil, &survey, drawable, RF_SLOT_STENCIL);
     for (int i = 0; i < RF_MAX_DRAW_BUFFERS; i++) {
         struct rf_render_image *color = &images->colors[i];
         RF_FOR_EACH_BIT (slot, slots[i])
-            found &= take_surface(color++, &survey, drawable, slot);
+            found &= take_image(color++, &survey, drawable, slot);
     }
     if (!found)
         rf_out_of_memory(ctx);
@@ -252,15 +258,15 @@ struct rf_gpu_rect rf_writable_rect(const struct rf_context *ctx,
     return rf_gpu_intersect(ctx->state.scissor.enabled ? ctx->state.scissor.rect : all, all);
 }
 
-struct rf_gpu_region rf_surface_region(const struct rf_render_image *surface, enum rf_aspect aspect,
-                                       struct rf_gpu_rect rect)
+struct rf_gpu_region rf_render_region(const struct rf_render_image *render_image,
+                                      enum rf_aspect aspect, struct rf_gpu_rect rect)
 {
-    return (struct rf_gpu_region){.image = surface->image,
+    return (struct rf_gpu_region){.image = render_image->image,
                                   .aspects = aspect,
-                                  .level = surface->level,
+                                  .level = render_image->level,
                                   .x = rect.x,
                                   .y = rect.y,
-                                  .z = surface->layer,
+                                  .z = render_image->layer,
                                   .width = rect.width,
                                   .height = rect.height,
                                   .depth = 1};
@@ -276,4 +282,31 @@ bool rf_clamps_fragment_color(struct rf_context *ctx)
 {
     GLenum mode = ctx->state.color.clamp_fragment_color;
     return mode == GL_FIXED_ONLY ? rf_framebuffer_is_fixed_point(ctx) : mode == GL_TRUE;
+}
+
+struct rf_paint_target rf_paint_target(const struct rf_render_image *render_image,
+                                       enum rf_aspect aspect, struct rf_gpu_rect rect)
+{
+    uint8_t components = aspect & RF_ASPECT_STENCIL ? UINT8_MAX : 1;
+    if (aspect == RF_ASPECT_COLOR)
+        components = rf_component_mask(render_image->format->base);
+    return (struct rf_paint_target){.region = rf_render_region(render_image, aspect, rect),
+                                    .components = components,
+                                    .write_mask = components};
+}
+
+/* NV_float_buffer keeps these queries clamped, and adds one of its own for the clear colour. */
+static bool queries_clamp(struct rf_context *ctx)
+{
+    GLenum mode = ctx->state.color.clamp_fragment_color;
+    if (mode != GL_FIXED_ONLY)
+        return mode;
+    return rf_framebuffer_is_fixed_point(ctx) || rf_framebuffer_has_nv_float(ctx);
+}
+
+void rf_report_color(struct rf_context *ctx, float *result, const float *color, size_t count)
+{
+    bool clamp = queries_clamp(ctx);
+    for (size_t i = 0; i < count; i++)
+        result[i] = clamp ? RF_CLAMP(color[i], 0, 1) : color[i];
 }

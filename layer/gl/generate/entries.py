@@ -55,7 +55,7 @@ def _call(command: Command) -> list[str]:
 
 def entry_points(registry: Registry, commands: list[Command]) -> tuple[str, set[str]]:
     """The C source, and the names of the commands that it implements."""
-    parts = [f'#include "{name}.h"' for name in ("api/commands", "core/entry", "vertex/entry")]
+    parts = [f'#include "{name}.h"' for name in ("api/commands", "entry/entry", "entry/per_vertex")]
     for command in commands:
         parts += [_run(command), _entry(command, _call(command))]
 
@@ -80,5 +80,6 @@ def entry_points(registry: Registry, commands: list[Command]) -> tuple[str, set[
 
 def enum_table(names: dict[int, str]) -> str:
     rows = [f'    {{{value:#06x}, "{name}"}},' for value, name in sorted(names.items())]
-    return "\n".join(['#include "core/entry.h"', "", "const struct rf_enum_row rf_enum_rows[] = {",
-                      *rows, "};", "const size_t rf_enum_row_count = RF_COUNT(rf_enum_rows);", ""])
+    return "\n".join(['#include "core/enum_names.h"', "",
+                      "const struct rf_enum_row rf_enum_rows[] = {", *rows, "};",
+                      "const size_t rf_enum_row_count = RF_COUNT(rf_enum_rows);", ""])

@@ -6,7 +6,7 @@ import sys
 from .entries import function
 from .registry import Command, Parameter
 
-_HEADERS = ["api/commands.h", "eval/eval.h", "list/record.h", "state/values.h"]
+_HEADERS = ["api/commands.h", "eval/eval.h", "list/record.h", "state/state.h"]
 
 # Commands that run at once, and are not recorded, under a condition.
 _AT_ONCE = {

@@ -1,10 +1,15 @@
+#include "core/values.h"
 #include "glsl/object.h"
-#include "state/values.h"
 
 static struct rf_executable *current_executable(struct rf_context *ctx)
 {
     const struct rf_program_object *program = rf_glsl_area_of(ctx)->current;
     return program ? program->executable : NULL;
+}
+
+bool rf_glsl_in_use(struct rf_context *ctx)
+{
+    return rf_glsl_area_of(ctx)->current != NULL;
 }
 
 const struct rf_feedback_layout *rf_glsl_feedback_layout(struct rf_context *ctx)

@@ -15,3 +15,6 @@ struct rf_feedback_layout {
 
 /* The current program's; NULL if there is no such program or it records nothing. */
 const struct rf_feedback_layout *rf_glsl_feedback_layout(struct rf_context *ctx);
+
+/* Whether glUseProgram has made a program current. */
+bool rf_glsl_in_use(struct rf_context *ctx);

@@ -3,7 +3,6 @@
 #include <stdlib.h>
 
 #include "api/commands.h"
-#include "capture/capture.h"
 #include "glsl/object.h"
 
 enum {
@@ -215,7 +214,7 @@ void rf_gl_LinkProgram(struct rf_context *ctx, GLuint program)
     struct rf_program_object *object = rf_glsl_find_program(ctx, program);
     if (!object)
         return;
-    if (object == rf_glsl_area_of(ctx)->current && rf_capture_is_active(ctx)) {
+    if (object == rf_glsl_area_of(ctx)->current && ctx->capturing) {
         rf_error(ctx, GL_INVALID_OPERATION, "transform feedback is recording from the program");
         return;
     }

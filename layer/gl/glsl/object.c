@@ -4,7 +4,6 @@
 #include <stdlib.h>
 
 #include "api/commands.h"
-#include "capture/capture.h"
 
 struct rf_glsl_object *rf_glsl_find_object(struct rf_context *ctx, GLuint name)
 {
@@ -219,7 +218,7 @@ void rf_gl_DetachShader(struct rf_context *ctx, GLuint program, GLuint shader)
 
 void rf_gl_UseProgram(struct rf_context *ctx, GLuint program)
 {
-    if (rf_capture_is_active(ctx)) {
+    if (ctx->capturing) {
         rf_error(ctx, GL_INVALID_OPERATION, "transform feedback is active");
         return;
     }

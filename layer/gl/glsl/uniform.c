@@ -2,8 +2,8 @@
 #include <stdlib.h>
 
 #include "api/commands.h"
+#include "core/values.h"
 #include "glsl/object.h"
-#include "state/values.h"
 
 /* What a glUniform call supplies. */
 struct values {

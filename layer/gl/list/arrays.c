@@ -87,7 +87,7 @@ static void save_range(struct rf_context *ctx, struct rf_primitive_run range)
     rf_mesh_add_run(&mesh, (struct rf_primitive_run){range.mode, 0, range.count});
     if (range.count > 0 && choose_attributes(ctx, &mesh, range.first + range.count - 1))
         copy_range(ctx, &mesh, range.first, range.count);
-    rf_compile_steps(ctx);
+    rf_compile_vertex_calls(ctx);
     rf_append_mesh(ctx, &mesh);
 }
 
@@ -143,7 +143,7 @@ static void save_sequence(struct rf_context *ctx, struct sequence sequence)
         copy_vertices(ctx, &sequence, &mesh, bounds);
     if (!mesh.indices)
         free(sequence.indices);
-    rf_compile_steps(ctx);
+    rf_compile_vertex_calls(ctx);
     rf_append_mesh(ctx, &mesh);
 }
 

@@ -4,8 +4,8 @@
 
 #include "api/commands.h"
 #include "core/names.h"
+#include "core/parameters.h"
 #include "list/private.h"
-#include "state/parameters.h"
 
 enum {
     MAX_NESTING = 64,
@@ -134,7 +134,7 @@ static void close_list(struct rf_context *ctx)
 {
     struct rf_list_state *state = rf_list_state(ctx);
     clear_list(&state->list);
-    free(state->steps.items);
+    free(state->vertex_calls.items);
     *state = (struct rf_list_state){.base = state->base};
     ctx->list_mode = 0;
 }
@@ -145,7 +145,7 @@ void rf_gl_EndList(struct rf_context *ctx)
         rf_error(ctx, GL_INVALID_OPERATION, "no list is open");
         return;
     }
-    rf_compile_steps(ctx);
+    rf_compile_vertex_calls(ctx);
     if (!publish(ctx))
         rf_out_of_memory(ctx);
     close_list(ctx);

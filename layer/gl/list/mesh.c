@@ -2,9 +2,9 @@
 
 #include <stdlib.h>
 
-#include "core/entry.h"
 #include "draw/primitives.h"
 #include "draw/software.h"
+#include "vertex/immediate.h"
 #include "vertex/submit.h"
 
 void rf_mesh_add_vertex(struct rf_mesh *mesh, const struct rf_mesh_vertex *vertex)

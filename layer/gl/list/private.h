@@ -22,14 +22,14 @@ struct rf_list {
 };
 
 enum {
-    RF_STEP_BEGIN = RF_VERTEX_VALUE_COUNT,
-    RF_STEP_END,
+    RF_CALL_BEGIN = RF_VERTEX_VALUE_COUNT,
+    RF_CALL_END,
 };
 
 /* A call of glBegin, glEnd or of one that sets an attribute. */
-struct rf_vertex_step {
+struct rf_vertex_call {
     union rf_vector value; /* for glBegin, u[0] is the mode */
-    uint8_t action;        /* the attribute, RF_STEP_BEGIN or RF_STEP_END */
+    uint8_t action;        /* the attribute, RF_CALL_BEGIN or RF_CALL_END */
     uint8_t scalar;        /* enum rf_scalar */
 };
 
@@ -55,8 +55,8 @@ struct rf_list_state {
     /* The list that is open. */
     GLuint name;
     struct rf_list list;
-    RF_ARRAY(struct rf_vertex_step) steps; /* since its last node */
-    struct rf_mesh_vertex element;         /* what was last read from the vertex arrays */
+    RF_ARRAY(struct rf_vertex_call) vertex_calls; /* since its last node */
+    struct rf_mesh_vertex element;                /* what was last read from the vertex arrays */
     bool out_of_memory;
     bool drop_command;
 };
@@ -73,5 +73,5 @@ void rf_append_node(struct rf_list_state *state, rf_replay *replay, const void *
  * runs out here, the object is released and the result is NULL. */
 void *rf_possess(struct rf_list_state *state, void *object, void (*release)(void *object));
 
-/* Turns the steps into nodes. */
-void rf_compile_steps(struct rf_context *ctx);
+/* Turns the vertex calls that were gathered into nodes. */
+void rf_compile_vertex_calls(struct rf_context *ctx);

@@ -22,7 +22,7 @@ void rf_append_node(struct rf_list_state *state, rf_replay *replay, const void *
 bool rf_record(struct rf_context *ctx, rf_replay *replay, const void *arguments, size_t size)
 {
     struct rf_list_state *state = rf_list_state(ctx);
-    rf_compile_steps(ctx);
+    rf_compile_vertex_calls(ctx);
     if (!state->drop_command)
         rf_append_node(state, replay, arguments, size);
     state->drop_command = false;

@@ -6,7 +6,7 @@
 #pragma once
 
 #include "list/list.h"
-#include "pixels/transfer.h"
+#include "transfer/transfer.h"
 
 typedef void rf_replay(struct rf_context *ctx, const void *arguments);
 

@@ -5,7 +5,7 @@
 
 #include "api/commands.h"
 #include "core/names.h"
-#include "state/values.h"
+#include "core/values.h"
 
 enum kind {
     SAMPLES,

@@ -3,8 +3,8 @@
 #include <math.h>
 
 #include "api/commands.h"
+#include "core/parameters.h"
 #include "draw/software.h"
-#include "state/parameters.h"
 
 enum {
     MAX_NAME_DEPTH = 128

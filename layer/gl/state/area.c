@@ -108,32 +108,16 @@ static bool stencil_value(struct rf_context *ctx, GLenum name, union rf_value *v
     return true;
 }
 
-/* NV_float_buffer keeps these queries clamped, and adds one of its own for the clear colour. */
-static bool queries_clamp(struct rf_context *ctx)
-{
-    GLenum mode = ctx->state.color.clamp_fragment_color;
-    if (mode != GL_FIXED_ONLY)
-        return mode;
-    return rf_framebuffer_is_fixed_point(ctx) || rf_framebuffer_has_nv_float(ctx);
-}
-
-void rf_query_color(struct rf_context *ctx, float *result, const float *color, size_t count)
-{
-    bool clamp = queries_clamp(ctx);
-    for (size_t i = 0; i < count; i++)
-        result[i] = clamp ? RF_CLAMP(color[i], 0, 1) : color[i];
-}
-
 static bool clamped_color(struct rf_context *ctx, GLenum name, union rf_value *value)
 {
     const struct rf_color_state *color = &ctx->state.color;
     if (name == GL_ALPHA_TEST_REF)
-        rf_query_color(ctx, value->f, &color->alpha_reference, 1);
+        rf_report_color(ctx, value->f, &color->alpha_reference, 1);
     else if (name == GL_FOG_COLOR)
-        rf_query_color(ctx, value->f, ctx->state.fog.color, 4);
+        rf_report_color(ctx, value->f, ctx->state.fog.color, 4);
     else
-        rf_query_color(ctx, value->f, name == GL_BLEND_COLOR ? color->blend_color : color->clear.f,
-                       4);
+        rf_report_color(ctx, value->f, name == GL_BLEND_COLOR ? color->blend_color : color->clear.f,
+                        4);
     return true;
 }
 
@@ -380,7 +364,7 @@ static const struct rf_attribute_group groups[] = {
 
 static bool init(struct rf_context *ctx)
 {
-    rf_index_values();
+    rf_index_values(ctx);
     rf_set_initial_state(ctx);
     return true;
 }

@@ -15,10 +15,10 @@ struct walk {
     size_t end;
 };
 
-static bool next_group(struct walk *walk)
+static bool next_group(const struct rf_context *ctx, struct walk *walk)
 {
     for (; walk->area < RF_AREA_COUNT; walk->area++, walk->next = 0) {
-        const struct rf_area *area = rf_areas[walk->area];
+        const struct rf_area *area = ctx->area_table[walk->area];
         while (walk->next < area->group_count) {
             walk->group = &area->groups[walk->next++];
             if (walk->group->client != walk->client || !(walk->group->bit & walk->mask))
@@ -41,14 +41,14 @@ static bool save_frame(struct rf_context *ctx, struct rf_attribute_frame *frame,
                        GLbitfield mask)
 {
     struct walk whole = {.mask = mask, .client = client};
-    while (next_group(&whole))
+    while (next_group(ctx, &whole))
         continue;
     if (!RF_ARRAY_RESERVE(&frame->bytes, RF_MAX(whole.end, 1)) || !frame->bytes.items)
         return false;
 
     rf_settle_materials(ctx);
     frame->mask = mask;
-    for (struct walk walk = {.mask = mask, .client = client}; next_group(&walk);) {
+    for (struct walk walk = {.mask = mask, .client = client}; next_group(ctx, &walk);) {
         void *saved = frame->bytes.items + walk.offset;
         if (walk.group->save)
             walk.group->save(ctx, memset(saved, 0, walk.group->size));
@@ -62,7 +62,7 @@ static void restore_frame(struct rf_context *ctx, const struct rf_attribute_fram
                           bool client)
 {
     rf_settle_materials(ctx);
-    for (struct walk walk = {.mask = frame->mask, .client = client}; next_group(&walk);) {
+    for (struct walk walk = {.mask = frame->mask, .client = client}; next_group(ctx, &walk);) {
         const void *saved = frame->bytes.items + walk.offset;
         if (walk.group->restore)
             walk.group->restore(ctx, saved);
@@ -74,7 +74,7 @@ static void restore_frame(struct rf_context *ctx, const struct rf_attribute_fram
 
 static void discard_frame(struct rf_context *ctx, struct rf_attribute_frame *frame, bool client)
 {
-    for (struct walk walk = {.mask = frame->mask, .client = client}; next_group(&walk);) {
+    for (struct walk walk = {.mask = frame->mask, .client = client}; next_group(ctx, &walk);) {
         if (walk.group->discard)
             walk.group->discard(ctx, frame->bytes.items + walk.offset);
     }
@@ -123,9 +123,8 @@ void rf_gl_PopClientAttrib(struct rf_context *ctx)
     pop(ctx, true);
 }
 
-void rf_context_copy(struct rf_context *to, struct rf_context *from, GLbitfield mask)
+void rf_copy_attribute_groups(struct rf_context *to, struct rf_context *from, GLbitfield mask)
 {
-    rf_context_flush_vertices();
     struct rf_attribute_frame frame = {0};
     if (!save_frame(from, &frame, false, mask)) {
         rf_out_of_memory(to);
@@ -152,7 +151,7 @@ void rf_save_enables(struct rf_context *ctx, void *saved)
 {
     struct rf_saved_enables *enables = saved;
     bool *switches[RF_MAX_SWITCHES];
-    for (size_t i = rf_list_switches(ctx, switches); i-- > 0;)
+    for (size_t i = rf_collect_switches(ctx, switches); i-- > 0;)
         enables->switches[i] = *switches[i];
 
     for (int i = 0; i < RF_MAX_TEXTURE_UNITS; i++) {
@@ -170,7 +169,7 @@ void rf_restore_enables(struct rf_context *ctx, const void *saved)
 {
     const struct rf_saved_enables *enables = saved;
     bool *switches[RF_MAX_SWITCHES];
-    for (size_t i = rf_list_switches(ctx, switches); i-- > 0;)
+    for (size_t i = rf_collect_switches(ctx, switches); i-- > 0;)
         *switches[i] = enables->switches[i];
 
     for (int i = 0; i < RF_MAX_TEXTURE_UNITS; i++) {

@@ -1,6 +1,6 @@
 /* Per-fragment operations, write masks and clear values. */
 #include "api/commands.h"
-#include "state/parameters.h"
+#include "core/parameters.h"
 #include "state/private.h"
 
 static bool check_comparison(struct rf_context *ctx, GLenum function)

@@ -31,12 +31,12 @@ static void index_row(enum rf_area_id area, const struct rf_value_row *row)
     }
 }
 
-void rf_index_values(void)
+void rf_index_values(const struct rf_context *ctx)
 {
     static bool done;
     for (int area = 0; !done && area < RF_AREA_COUNT; area++) {
-        for (size_t i = 0; i < rf_areas[area]->value_count; i++)
-            index_row(area, &rf_areas[area]->values[i]);
+        for (size_t i = 0; i < ctx->area_table[area]->value_count; i++)
+            index_row(area, &ctx->area_table[area]->values[i]);
     }
     done = true;
 }
@@ -123,14 +123,6 @@ void rf_gl_GetDoublev(struct rf_context *ctx, GLenum pname, GLdouble *data)
     rf_values_to_doubles(data, answer.type, answer.values, data ? answer.count : 0);
 }
 
-GLint rf_get_integer(struct rf_context *ctx, GLenum name)
-{
-    GLint values[RF_COUNT(((union rf_value *)0)->i)] = {0};
-    if (find(ctx, name))
-        rf_gl_GetIntegerv(ctx, name, values);
-    return values[0];
-}
-
 bool rf_is_client_switch(const struct rf_context *ctx, GLenum name)
 {
     const struct slot *slot = find(ctx, name);
@@ -184,12 +176,12 @@ GLboolean rf_gl_IsEnabled(struct rf_context *ctx, GLenum cap)
     return value && *value;
 }
 
-size_t rf_list_switches(struct rf_context *ctx, bool *switches[RF_MAX_SWITCHES])
+size_t rf_collect_switches(struct rf_context *ctx, bool *switches[RF_MAX_SWITCHES])
 {
     size_t count = 0;
     for (int area = 0; area < RF_AREA_COUNT; area++) {
-        for (size_t i = 0; i < rf_areas[area]->value_count; i++) {
-            const struct rf_value_row *row = &rf_areas[area]->values[i];
+        for (size_t i = 0; i < ctx->area_table[area]->value_count; i++) {
+            const struct rf_value_row *row = &ctx->area_table[area]->values[i];
             if (row->kind != RF_SWITCH_SERVER || row->locate)
                 continue;
             for (unsigned n = 0; n < RF_MAX(row->names, 1U) && count < RF_MAX_SWITCHES; n++)

@@ -2,7 +2,7 @@
 #include <math.h>
 
 #include "api/commands.h"
-#include "state/parameters.h"
+#include "core/parameters.h"
 #include "state/private.h"
 #include "vertex/immediate.h"
 

@@ -2,7 +2,8 @@
 #pragma once
 
 #include "base/array.h"
-#include "state/values.h"
+#include "core/values.h"
+#include "state/state.h"
 
 enum {
     RF_MAX_MATRIX_DEPTH = 32,
@@ -48,10 +49,10 @@ void rf_set_initial_state(struct rf_context *ctx);
 void rf_release_attribute_stacks(struct rf_context *ctx);
 
 /* Makes the rows of all areas known to glGet. Only the first call does anything. */
-void rf_index_values(void);
+void rf_index_values(const struct rf_context *ctx);
 
 /* The addresses of the switches of glEnable that have an offset, always in the same order. */
-size_t rf_list_switches(struct rf_context *ctx, bool *switches[RF_MAX_SWITCHES]);
+size_t rf_collect_switches(struct rf_context *ctx, bool *switches[RF_MAX_SWITCHES]);
 
 /* Whether the active unit has texture coordinates and a matrix. If not, sets the GL error. */
 bool rf_check_coordinate_unit(struct rf_context *ctx);

@@ -3,8 +3,9 @@
 
 #include "api/commands.h"
 #include "draw/software.h"
+#include "framebuffer/framebuffer.h"
+#include "glsl/glsl.h"
 #include "select/select.h"
-#include "state/values.h"
 
 static bool take_point(void *owner, const struct rf_shaded_vertex *vertex)
 {
@@ -24,10 +25,9 @@ static bool take_point(void *owner, const struct rf_shaded_vertex *vertex)
 static bool needs_bindings(struct rf_context *ctx)
 {
     const struct rf_program_state *program = &ctx->state.program;
-    return program->vertex_program || program->fragment_program ||
-           rf_get_integer(ctx, GL_CURRENT_PROGRAM) ||
+    return program->vertex_program || program->fragment_program || rf_glsl_in_use(ctx) ||
            ctx->state.lighting.clamp_vertex_color == GL_FIXED_ONLY ||
-           (rf_get_integer(ctx, GL_FRAMEBUFFER_BINDING) &&
+           (rf_draws_to_object(ctx) &&
             rf_gl_CheckFramebufferStatus(ctx, GL_FRAMEBUFFER) != GL_FRAMEBUFFER_COMPLETE);
 }
 

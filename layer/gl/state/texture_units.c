@@ -1,6 +1,7 @@
 /* The active texture unit, its environment and its coordinate generation. */
 #include "api/commands.h"
-#include "state/parameters.h"
+#include "core/parameters.h"
+#include "framebuffer/framebuffer.h"
 #include "state/private.h"
 
 void rf_gl_ActiveTexture(struct rf_context *ctx, GLenum texture)
@@ -106,7 +107,7 @@ static void get_environment(struct rf_context *ctx, GLenum target, GLenum name,
     const void *owner = find_environment(ctx, target, &table);
     if (target == GL_TEXTURE_ENV && name == GL_TEXTURE_ENV_COLOR) {
         float color[4];
-        rf_query_color(ctx, color, ((const struct rf_texture_environment *)owner)->color, 4);
+        rf_report_color(ctx, color, ((const struct rf_texture_environment *)owner)->color, 4);
         rf_return_values(result, RF_VALUE_UNIT_FLOAT, color, 4);
     } else if (owner) {
         rf_get_parameter(ctx, table, owner, name, result);

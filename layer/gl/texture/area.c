@@ -1,6 +1,6 @@
 /* The texture area: its start and end, its glGet rows, and its part of GL_TEXTURE_BIT. */
 #include "buffer/buffer.h"
-#include "state/values.h"
+#include "core/values.h"
 #include "texture/lookup.h"
 
 static bool init(struct rf_context *ctx)

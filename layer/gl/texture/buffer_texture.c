@@ -1,6 +1,7 @@
 /* Buffer textures. Shaders read them as storage buffers, so they have no storage of their own. */
 #include "api/commands.h"
 #include "buffer/buffer.h"
+#include "core/formats.h"
 #include "texture/object.h"
 
 enum {

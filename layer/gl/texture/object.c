@@ -5,7 +5,6 @@
 
 #include "api/commands.h"
 #include "buffer/buffer.h"
-#include "framebuffer/framebuffer.h"
 #include "texture/storage.h"
 
 const struct rf_texture_parameters rf_initial_texture_parameters = {
@@ -95,7 +94,10 @@ static void delete_texture(struct rf_context *ctx, void *object)
     struct rf_texture_context *textures = rf_texture_context(ctx);
     struct rf_texture *texture = object;
     enum rf_texture_target target = texture->target;
-    rf_framebuffer_detach_texture(ctx, texture);
+    for (int id = 0; id < RF_AREA_COUNT; id++) {
+        if (ctx->area_table[id]->unbind_texture)
+            ctx->area_table[id]->unbind_texture(ctx, texture);
+    }
     for (int unit = 0; unit < RF_MAX_TEXTURE_UNITS; unit++) {
         if (textures->bound[unit][target] == texture)
             rf_hold_texture(&textures->bound[unit][target], textures->defaults[target]);
@@ -177,4 +179,21 @@ GLboolean rf_gl_AreTexturesResident(struct rf_context *ctx, GLsizei n, const GLu
         }
     }
     return GL_TRUE;
+}
+
+void rf_hold_sampler(struct rf_sampler **holder, struct rf_sampler *sampler)
+{
+    struct rf_sampler *old = *holder;
+    *holder = sampler;
+    if (sampler)
+        sampler->references++;
+    if (old && --old->references == 0)
+        free(old);
+}
+
+void rf_release_named_sampler(struct rf_context *ctx, void *sampler)
+{
+    (void)ctx;
+    struct rf_sampler *reference = sampler;
+    rf_hold_sampler(&reference, NULL);
 }

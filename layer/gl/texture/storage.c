@@ -2,6 +2,7 @@
 
 #include <stdlib.h>
 
+#include "core/formats.h"
 #include "texture/blocks.h"
 
 /* For one level, with all of its faces and layers: that of the largest 2D float texture, and more
@@ -40,8 +41,8 @@ struct rf_gpu_region rf_storage_region(const struct rf_texture_image *image, uin
     };
 }
 
-struct rf_render_image rf_texture_surface(const struct rf_texture *texture, uint32_t level,
-                                          uint32_t layer)
+struct rf_render_image rf_texture_render_image(const struct rf_texture *texture, uint32_t level,
+                                               uint32_t layer)
 {
     uint32_t faces = rf_target_of(texture)->faces;
     bool cube = texture->target == RF_TEXTURE_CUBE;

@@ -1,4 +1,4 @@
-/* Texture objects and stored formats, as other areas see them. */
+/* Texture objects, as framebuffers see them. */
 #pragma once
 
 #include "core/context.h"
@@ -15,25 +15,13 @@ GLuint rf_texture_name(const struct rf_texture *texture);
 enum rf_texture_target rf_texture_target(const struct rf_texture *texture);
 
 /* Finds a level's cube face (0 to 5), slice or array layer; `layer` is 0 for other targets. With
- * no such image, or one with no texels, the surface has none. Its size is that of its image's
+ * no such image, or one with no texels, the result has no image. Its size is that of its image's
  * level, which leaves out a border. It holds no reference, and is good until rf_state_serial
  * changes. It can be drawn to with no further notice to the texture. */
-struct rf_render_image rf_texture_surface(const struct rf_texture *texture, uint32_t level,
-                                          uint32_t layer);
+struct rf_render_image rf_texture_render_image(const struct rf_texture *texture, uint32_t level,
+                                               uint32_t layer);
 
 /* What a target allows: levels, and texels along the side of level 0. */
 uint32_t rf_max_texture_levels(const struct rf_context *ctx, enum rf_texture_target target);
 uint32_t rf_max_texture_size(const struct rf_context *ctx, enum rf_texture_target target);
 uint32_t rf_max_texture_layers(const struct rf_context *ctx);
-
-/* NULL if `id` is no internal format, or belongs to an extension that the context lacks. The
- * stencil formats, which only renderbuffers take, are found too. */
-const struct rf_internal_format *rf_find_internal_format(const struct rf_context *ctx, GLenum id);
-
-/* The same for those of textures, with a generic one resolved as by rf_resolve_generic_format(). */
-const struct rf_internal_format *rf_find_texture_format(const struct rf_context *ctx, GLenum id,
-                                                        bool compress);
-
-/* The format in which this device stores an internal format, for textures, renderbuffers and
- * drawables alike. It is RF_GPU_RENDERED if any choice is, unless it is compressed. */
-enum rf_format rf_choose_storage(const struct rf_gpu *gpu, const struct rf_internal_format *format);

@@ -2,11 +2,11 @@
 #include "vertex/array_state.h"
 
 #include "api/commands.h"
-#include "pixels/transfer.h"
+#include "core/values.h"
 #include "select/select.h"
-#include "state/values.h"
+#include "transfer/transfer.h"
 #include "vertex/arrays.h"
-#include "vertex/entry.h"
+#include "vertex/attribute.h"
 
 enum field {
     ENABLED,
@@ -206,7 +206,7 @@ void rf_gl_GetVertexAttribPointerv(struct rf_context *ctx, GLuint index, GLenum 
         *pointer = (void *)rf_arrays_of(ctx)->set.arrays[RF_GENERIC_ARRAY0 + index].pointer;
 }
 
-void rf_arrays_unbind(struct rf_context *ctx, const struct rf_buffer *buffer)
+static void unbind_buffer(struct rf_context *ctx, const struct rf_buffer *buffer)
 {
     for (int i = 0; i < RF_ARRAY_COUNT; i++) {
         struct rf_array_state *array = &rf_arrays_of(ctx)->set.arrays[i];
@@ -215,11 +215,6 @@ void rf_arrays_unbind(struct rf_context *ctx, const struct rf_buffer *buffer)
             array->orphaned = true;
         }
     }
-}
-
-struct rf_buffer **rf_element_binding(struct rf_context *ctx)
-{
-    return &rf_arrays_of(ctx)->set.elements;
 }
 
 void rf_array_set_init(struct rf_array_set *set)
@@ -280,6 +275,7 @@ static void discard(struct rf_context *ctx, void *saved)
 static bool init(struct rf_context *ctx)
 {
     rf_array_set_init(&rf_arrays_of(ctx)->set);
+    rf_place_element_binding(ctx, &rf_arrays_of(ctx)->set.elements);
     return true;
 }
 
@@ -354,6 +350,7 @@ const struct rf_area rf_arrays_area = {
     .context_size = sizeof(struct rf_arrays),
     .init = init,
     .release = release,
+    .unbind_buffer = unbind_buffer,
     .values = values,
     .value_count = RF_COUNT(values),
     .groups = groups,

@@ -21,9 +21,3 @@ bool rf_is_restart_index(struct rf_context *ctx, uint32_t index);
  * Returns the number of parts, which may be empty. */
 unsigned rf_split_range(struct rf_context *ctx, struct rf_primitive_run range,
                         struct rf_primitive_run parts[2]);
-
-/* For a buffer that is being deleted. */
-void rf_arrays_unbind(struct rf_context *ctx, const struct rf_buffer *buffer);
-
-/* Where the bound vertex array object holds GL_ELEMENT_ARRAY_BUFFER. */
-struct rf_buffer **rf_element_binding(struct rf_context *ctx);

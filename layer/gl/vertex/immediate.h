@@ -21,3 +21,16 @@ static inline void rf_flush_vertices(struct rf_context *ctx)
     if (ctx->vertices_pending)
         rf_draw_pending_vertices(ctx);
 }
+
+/* Starts a command that is illegal between glBegin and glEnd. */
+static inline bool rf_start_command(struct rf_context *ctx, const char *name)
+{
+    if (RF_UNLIKELY(ctx->inside_begin)) {
+        ctx->command = name;
+        rf_error(ctx, GL_INVALID_OPERATION, "called between glBegin and glEnd");
+        return false;
+    }
+    ctx->command = name;
+    rf_flush_vertices(ctx);
+    return true;
+}

@@ -1,7 +1,7 @@
 /* The commands that describe vertex arrays. */
 #include "api/commands.h"
 #include "vertex/array_state.h"
-#include "vertex/entry.h"
+#include "vertex/attribute.h"
 
 enum {
     BYTE = 1 << 0, /* these six in the order of GL_BYTE to GL_UNSIGNED_INT */
