@@ -3,6 +3,7 @@
 #include <stdarg.h>
 #include <stdio.h>
 
+#include "base/console.h"
 #include "base/options.h"
 
 bool rf_log_enabled(enum rf_log_level level)
@@ -26,5 +27,5 @@ void rf_log(enum rf_log_level level, const char *format, ...)
     va_start(arguments, format);
     vsnprintf(text, sizeof text, format, arguments);
     va_end(arguments);
-    fprintf(stderr, "refloat: %s%s\n", labels[level], text);
+    rf_console_print("refloat: %s%s\n", labels[level], text);
 }

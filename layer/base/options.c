@@ -1,9 +1,12 @@
 #include "base/options.h"
 
-#include <pthread.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+
+#include "base/console.h"
+#include "base/environment.h"
+#include "base/thread.h"
 
 const char *const rf_profile_names[] = {"default", "nv30", "g80", NULL};
 const char *const rf_path_names[] = {"auto", "fragment", "compute", NULL};
@@ -12,26 +15,20 @@ static const char *const switch_names[] = {"discrete", "sync", "nosimd", "nocach
 
 static struct rf_options options;
 
-static const char *read_variable(const char *variable)
-{
-    const char *value = getenv(variable);
-    return value && *value ? value : NULL;
-}
-
 /* The program may change its environment later, so keep a copy. */
 static const char *read_text(const char *variable)
 {
-    const char *value = read_variable(variable);
+    const char *value = rf_variable(variable);
     return value ? strdup(value) : NULL;
 }
 
 static bool read_flag(const char *variable)
 {
-    const char *value = read_variable(variable);
+    const char *value = rf_variable(variable);
     return value && strcmp(value, "0") != 0;
 }
 
-/* Reports straight to stderr, because rf_log() needs the options that are being read. */
+/* Reports straight to the console, because rf_log() needs the options that are being read. */
 static int find_word(const char *variable, const char *word, size_t length,
                      const char *const names[])
 {
@@ -42,14 +39,14 @@ static int find_word(const char *variable, const char *word, size_t length,
         size_t used = strlen(choices);
         snprintf(choices + used, sizeof choices - used, "%s%s", i ? ", " : "", names[i]);
     }
-    fprintf(stderr, "refloat: warning: ignoring '%.*s' in %s, which takes: %s\n", (int)length, word,
-            variable, choices);
+    rf_console_print("refloat: warning: ignoring '%.*s' in %s, which takes: %s\n", (int)length,
+                     word, variable, choices);
     return -1;
 }
 
 static int read_choice(const char *variable, const char *const names[], int fallback)
 {
-    const char *value = read_variable(variable);
+    const char *value = rf_variable(variable);
     int index = value ? find_word(variable, value, strlen(value), names) : -1;
     return index < 0 ? fallback : index;
 }
@@ -57,7 +54,7 @@ static int read_choice(const char *variable, const char *const names[], int fall
 static uint32_t read_set(const char *variable, const char *const names[])
 {
     uint32_t set = 0;
-    const char *word = read_variable(variable);
+    const char *word = rf_variable(variable);
     while (word && *(word += strspn(word, ", "))) {
         size_t length = strcspn(word, ", ");
         int index = find_word(variable, word, length, names);
@@ -85,7 +82,7 @@ static void read_options(void)
 
 const struct rf_options *rf_options(void)
 {
-    static pthread_once_t once = PTHREAD_ONCE_INIT;
-    pthread_once(&once, read_options);
+    static struct rf_once once;
+    rf_once(&once, read_options);
     return &options;
 }

@@ -2,21 +2,20 @@
 
 #include <errno.h>
 #include <inttypes.h>
-#include <limits.h>
 #include <stdio.h>
-#include <sys/stat.h>
+#include <stdlib.h>
 
+#include "base/file.h"
 #include "base/map.h"
 #include "base/options.h"
+#include "base/text.h"
 
 static void save(const char *directory, const char *name, const void *data, size_t size)
 {
-    char path[PATH_MAX];
-    snprintf(path, sizeof path, "%s/%s", directory, name);
-    FILE *file = fopen(path, "wbe");
-    bool written = file && fwrite(data, 1, size, file) == size;
-    if ((file && fclose(file) != 0) || !written)
-        RF_LOG_ONCE(RF_LOG_WARNING, "cannot write %s: %s", path, strerror(errno));
+    char *path = rf_text_format("%s/%s", directory, name);
+    if (!path || !rf_file_write(path, data, size))
+        RF_LOG_ONCE(RF_LOG_WARNING, "cannot write %s/%s: %s", directory, name, strerror(errno));
+    free(path);
 }
 
 void rf_dump_shader(const struct rf_shader_source *source, const struct rf_gpu_shader_desc *desc)
@@ -29,7 +28,7 @@ void rf_dump_shader(const struct rf_shader_source *source, const struct rf_gpu_s
     const char *directory = rf_options()->dump_directory;
     if (!directory)
         return;
-    mkdir(directory, 0777);
+    rf_folder_create(directory, false);
 
     char program[32] = "fixed-function";
     char name[80];

@@ -2,7 +2,8 @@
 #include "functions.h"
 
 #include <stdlib.h>
-#include <time.h>
+
+#include "base/clock.h"
 
 enum {
     POLL_NANOSECONDS = 100 * 1000
@@ -52,13 +53,6 @@ EGLBoolean rf_egl_DestroySync(EGLDisplay display, EGLSync handle)
     return rf_egl_succeeded(&call);
 }
 
-static uint64_t nanoseconds(void)
-{
-    struct timespec now;
-    clock_gettime(CLOCK_MONOTONIC, &now);
-    return (uint64_t)now.tv_sec * 1000000000 + now.tv_nsec;
-}
-
 /* Polls, so that other threads can have the driver lock meanwhile. */
 EGLint rf_egl_ClientWaitSync(EGLDisplay display, EGLSync handle, EGLint flags, EGLTime timeout)
 {
@@ -68,11 +62,11 @@ EGLint rf_egl_ClientWaitSync(EGLDisplay display, EGLSync handle, EGLint flags, E
     if (!found)
         return EGL_FALSE;
     uint64_t serial = *found;
-    for (uint64_t start = nanoseconds(); !rf_gpu_reached(rf_gpu_open(), serial);) {
-        if (nanoseconds() - start >= timeout)
+    for (uint64_t start = rf_clock(); !rf_gpu_reached(rf_gpu_open(), serial);) {
+        if (rf_clock() - start >= timeout)
             return EGL_TIMEOUT_EXPIRED;
         rf_unlock();
-        nanosleep(&(struct timespec){.tv_nsec = POLL_NANOSECONDS}, NULL);
+        rf_sleep(POLL_NANOSECONDS);
         rf_lock();
     }
     return EGL_CONDITION_SATISFIED;

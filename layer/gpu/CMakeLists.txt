@@ -5,8 +5,5 @@ target_include_directories(rf_volk SYSTEM PUBLIC ${volk_directory})
 target_compile_definitions(rf_volk PUBLIC VK_USE_PLATFORM_XCB_KHR)
 target_link_libraries(rf_volk PRIVATE ${CMAKE_DL_LIBS})
 
-pkg_check_modules(GPU_LIBRARIES REQUIRED IMPORTED_TARGET SPIRV-Tools xcb)
-rf_add_layer(gpu USES rf_base PRIVATE rf_volk PkgConfig::GPU_LIBRARIES Threads::Threads m)
-
-# SPIRV-Tools is a C++ library behind a C interface.
-target_link_libraries(rf_gpu PRIVATE $<$<LINK_LANGUAGE:C>:stdc++>)
+pkg_check_modules(XCB REQUIRED IMPORTED_TARGET xcb)
+rf_add_layer(gpu USES rf_base PRIVATE rf_volk PkgConfig::XCB m)

@@ -1,7 +1,7 @@
 #include <stdlib.h>
-#include <sys/mman.h>
 
 #include "base/array.h"
+#include "base/pages.h"
 #include "gpu.h"
 
 enum {
@@ -10,8 +10,6 @@ enum {
     LARGEST_BLOCK = 64 << 20,
     /* Empty blocks are kept up to this much, because fresh memory is slow: the kernel clears it. */
     IDLE_BYTES = 128 << 20,
-    HUGE_PAGE = 2 << 20,
-    HEAP_PIECE = 16 << 20,
 };
 
 enum {
@@ -72,19 +70,11 @@ static bool suits(const struct rf_vk_memory *memory, uint32_t type, const struct
     return (flags & row->with) == row->with && !(flags & (row->without | special));
 }
 
-/* A CPU device allocates and frees megabytes for each frame, and glibc hands them back to the
- * kernel each time until it has seen a larger piece freed. Most programs show it one by accident;
- * this allocator, which keeps its blocks, might never. */
-static void stop_heap_thrashing(void)
-{
-    void *volatile piece = malloc(HEAP_PIECE);
-    free(piece);
-}
-
 void rf_vk_memory_init(struct rf_gpu *gpu)
 {
+    /* A CPU device allocates and frees megabytes of the heap for each frame. */
     if (gpu->info.is_cpu)
-        stop_heap_thrashing();
+        rf_keep_freed_pages();
     struct rf_vk_memory *memory = &gpu->memory;
     vkGetPhysicalDeviceMemoryProperties(gpu->adapter, &memory->properties);
     const struct preference shared = {.with = LOCAL | VISIBLE | COHERENT | CACHED};
@@ -97,14 +87,6 @@ static void destroy_block(struct rf_gpu *gpu, struct rf_vk_block *block)
     gpu->vk.vkFreeMemory(gpu->device, block->memory, NULL);
     free(block->gaps.items);
     free(block);
-}
-
-/* A CPU device walks an image across its rows, each of which would be on pages of its own. */
-static void ask_for_huge_pages(unsigned char *data, size_t size)
-{
-    const size_t skipped = -(uintptr_t)data % HUGE_PAGE;
-    if (size >= skipped + HUGE_PAGE)
-        madvise(data + skipped, (size - skipped) / HUGE_PAGE * HUGE_PAGE, MADV_HUGEPAGE);
 }
 
 static struct rf_vk_block *create_block(struct rf_gpu *gpu, struct pool pool, VkDeviceSize size)
@@ -129,8 +111,9 @@ static struct rf_vk_block *create_block(struct rf_gpu *gpu, struct pool pool, Vk
         destroy_block(gpu, block);
         return NULL;
     }
+    /* A CPU device walks an image across its rows, each of which would be on pages of its own. */
     if (data && gpu->info.is_cpu)
-        ask_for_huge_pages(data, size);
+        rf_prefer_huge_pages(data, size);
     block->pool = pool;
     block->size = size;
     block->data = data;

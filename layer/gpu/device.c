@@ -1,13 +1,11 @@
 #include "gpu/device.h"
 
-#include <fenv.h>
-#include <pthread.h>
-#include <signal.h>
 #include <stdarg.h>
 #include <stdio.h>
 
 #include "base/log.h"
 #include "base/stats.h"
+#include "base/thread.h"
 #include "gpu.h"
 #include "instance.h"
 
@@ -60,27 +58,17 @@ static bool start(struct rf_gpu *gpu)
     return true;
 }
 
-/* The Vulkan driver's threads inherit from this one, and should have neither the program's signals
- * nor its flush-to-zero mode. A thread of our own would not do: the caller may be a library's
- * constructor, which holds the lock that dlopen() needs. */
-static bool start_in_isolation(struct rf_gpu *gpu)
+static void try_to_start(void *gpu)
 {
-    fenv_t arithmetic;
-    sigset_t all;
-    sigset_t blocked;
-    sigfillset(&all);
-    fegetenv(&arithmetic);
-    fesetenv(FE_DFL_ENV);
-    pthread_sigmask(SIG_SETMASK, &all, &blocked);
-    const bool started = start(gpu);
-    pthread_sigmask(SIG_SETMASK, &blocked, NULL);
-    fesetenv(&arithmetic);
-    return started;
+    opened = start(gpu);
 }
 
 static void open_once(void)
 {
-    opened = start_in_isolation(&the_gpu);
+    /* The Vulkan driver's threads inherit from this one, and should have neither the program's
+     * signals nor its flush-to-zero mode. A thread of our own would not do: the caller may be a
+     * library's constructor, which holds the lock that dlopen() needs. */
+    rf_call_isolated(try_to_start, &the_gpu);
     if (!opened)
         return;
     rf_log(RF_LOG_DEBUG, "opened %s (%s)", the_gpu.info.name, the_gpu.info.driver);
@@ -90,8 +78,8 @@ static void open_once(void)
 
 struct rf_gpu *rf_gpu_open(void)
 {
-    static pthread_once_t once = PTHREAD_ONCE_INIT;
-    pthread_once(&once, open_once);
+    static struct rf_once once;
+    rf_once(&once, open_once);
     return opened ? &the_gpu : NULL;
 }
 

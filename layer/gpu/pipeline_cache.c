@@ -1,29 +1,24 @@
-#include <errno.h>
 #include <stdlib.h>
 
 #include "base/cache_file.h"
+#include "base/clock.h"
+#include "base/environment.h"
 #include "base/log.h"
 #include "base/options.h"
 #include "gpu.h"
 
-/* From a new pipeline to saving it. This doubles, because each save is a hitch. */
+/* How long a new pipeline waits to be saved. The delay doubles, because each save stalls a frame.
+ */
 enum {
     FIRST_DELAY_SECONDS = 4,
     LONGEST_DELAY_SECONDS = 512,
 };
 
-static time_t seconds(void)
-{
-    struct timespec now;
-    clock_gettime(CLOCK_MONOTONIC, &now);
-    return now.tv_sec;
-}
-
 /* A file for each program keeps what has to be read at start-up small. */
 static uint64_t file_key(const VkPhysicalDeviceProperties *device)
 {
     const uint64_t parts[] = {
-        rf_hash(program_invocation_short_name, strlen(program_invocation_short_name)),
+        rf_hash(rf_program_name(), strlen(rf_program_name())),
         rf_hash(device->pipelineCacheUUID, VK_UUID_SIZE),
         device->vendorID,
         device->deviceID,
@@ -54,7 +49,7 @@ void rf_vk_pipeline_cache_load(struct rf_gpu *gpu)
     free(contents);
     cache->handle = created ? handle : VK_NULL_HANDLE;
     cache->saved_size = info.initialDataSize;
-    cache->delay = FIRST_DELAY_SECONDS;
+    cache->delay_seconds = FIRST_DELAY_SECONDS;
 }
 
 void rf_vk_pipeline_cache_grew(struct rf_gpu *gpu)
@@ -63,15 +58,15 @@ void rf_vk_pipeline_cache_grew(struct rf_gpu *gpu)
     if (!cache->handle || !cache->path || cache->unsaved)
         return;
     cache->unsaved = true;
-    cache->due = seconds() + cache->delay;
+    cache->due = rf_clock() + cache->delay_seconds * RF_SECOND;
 }
 
 void rf_vk_pipeline_cache_save_if_due(struct rf_gpu *gpu)
 {
     struct rf_vk_pipeline_cache *cache = &gpu->pipeline_cache;
-    if (!cache->unsaved || seconds() < cache->due)
+    if (!cache->unsaved || rf_clock() < cache->due)
         return;
-    cache->delay = RF_MIN(2 * cache->delay, LONGEST_DELAY_SECONDS);
+    cache->delay_seconds = RF_MIN(2 * cache->delay_seconds, LONGEST_DELAY_SECONDS);
     rf_vk_pipeline_cache_save(gpu);
 }
 

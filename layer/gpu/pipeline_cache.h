@@ -2,8 +2,6 @@
  * REFLOAT_DEBUG has `nocache`. Nothing here can fail: the cache is then just empty. */
 #pragma once
 
-#include <time.h>
-
 #include "vulkan.h"
 
 struct rf_vk_pipeline_cache {
@@ -11,8 +9,8 @@ struct rf_vk_pipeline_cache {
     char *path;             /* NULL if it is not kept */
     bool unsaved;
     size_t saved_size;
-    time_t due;
-    time_t delay;
+    uint64_t due; /* when to save it, by rf_clock() */
+    uint32_t delay_seconds;
 };
 
 void rf_vk_pipeline_cache_load(struct rf_gpu *gpu);

@@ -1,6 +1,5 @@
-#include <pthread.h>
-#include <stdlib.h>
-
+#include "base/process.h"
+#include "base/clock.h"
 #include "base/lock.h"
 #include "base/options.h"
 #include "gpu.h"
@@ -10,17 +9,9 @@ enum {
     PATIENCE_SECONDS = 10
 };
 
-/* What C++ runs thread_local destructors with. */
-/* NOLINTBEGIN(bugprone-reserved-identifier) */
-extern int __cxa_thread_atexit_impl(void (*function)(void *), void *argument, void *library)
-    __attribute__((weak));
-extern void *__dso_handle;
-/* NOLINTEND(bugprone-reserved-identifier) */
-
 _Atomic enum rf_vk_process_state rf_vk_process_state;
 
 static struct rf_gpu *_Atomic watched;
-static _Thread_local bool thread_is_watched;
 static _Thread_local bool thread_is_exiting;
 static _Thread_local bool locked_for_fork;
 
@@ -38,14 +29,14 @@ static void drain(struct rf_gpu *gpu)
         .pSemaphores = &gpu->timeline.semaphore,
         .pValues = &serial,
     };
-    gpu->vk.vkWaitSemaphores(gpu->device, &info, PATIENCE_SECONDS * UINT64_C(1000000000));
+    gpu->vk.vkWaitSemaphores(gpu->device, &info, PATIENCE_SECONDS * RF_SECOND);
 }
 
-/* The handlers that follow destroy the globals of compilers and layers. Other threads finish the
- * call that they are in, and are refused from then on. */
+/* The exit handlers that follow this one destroy the C++ globals of the Vulkan driver's compiler
+ * and of layers. Other threads finish the call that they are in, and are refused from then on. */
 static void at_exit(void)
 {
-    if (!watched || rf_vk_process_state != RF_VK_RUNNING)
+    if (rf_vk_process_state != RF_VK_RUNNING)
         return;
     thread_is_exiting = true;
     rf_vk_process_state = RF_VK_EXITING;
@@ -78,39 +69,26 @@ static void after_fork(void)
 static void in_forked_child(void)
 {
     rf_vk_process_state = RF_VK_DETACHED;
-    rf_reset_lock();
 }
 
 void rf_vk_watch_process(struct rf_gpu *gpu)
 {
+    static const struct rf_process_hooks hooks = {
+        .at_exit = at_exit,
+        .before_fork = before_fork,
+        .after_fork_in_parent = after_fork,
+        .after_fork_in_child = in_forked_child,
+    };
     watched = gpu;
-    atexit(at_exit);
-    pthread_atfork(before_fork, after_fork, in_forked_child);
-}
-
-/* Exit handlers run newest first, and shader compilers and layers keep adding ones that destroy
- * their globals. But exit() starts with its thread's destructors, so one that is added there comes
- * before them all. */
-static void at_thread_exit(void *unused)
-{
-    (void)unused;
-    atexit(at_exit);
-}
-
-/* The thread that loads the driver is usually the main one, which may never draw. */
-__attribute__((constructor)) static void watch_thread(void)
-{
-    if (thread_is_watched || !__cxa_thread_atexit_impl)
-        return;
-    thread_is_watched = true;
-    __cxa_thread_atexit_impl(at_thread_exit, NULL, &__dso_handle);
+    rf_watch_process(&hooks);
 }
 
 void rf_vk_prepare_for_exit(const struct rf_gpu *gpu)
 {
-    watch_thread();
-    /* For any other thread that calls exit(). Most of those globals appear in the first batches. */
+    rf_watch_exit_from_this_thread();
+    /* Another thread may call exit() too. Most globals appear during the first batches, so the hook
+     * is renewed whenever the number of batches has doubled. */
     const uint64_t serial = gpu->timeline.submitted;
     if (!(serial & (serial - 1)))
-        atexit(at_exit);
+        rf_renew_exit_hook();
 }

@@ -2,9 +2,7 @@
 
 #include <stdlib.h>
 
-#include "base/options.h"
 #include "gpu.h"
-#include "validation.h"
 
 static struct rf_vk_bindings masks_of(const struct rf_descriptors *descriptors)
 {
@@ -30,8 +28,7 @@ static struct rf_vk_bindings masks_of(const struct rf_descriptors *descriptors)
 struct rf_gpu_shader *rf_gpu_shader_create(struct rf_gpu *gpu,
                                            const struct rf_gpu_shader_desc *desc)
 {
-    if (!rf_vk_usable(gpu) ||
-        (rf_options()->validate && !rf_vk_validate_module(desc->words, desc->word_count)))
+    if (!rf_vk_usable(gpu))
         return NULL;
     struct rf_gpu_shader *shader = calloc(1, sizeof *shader);
     if (!shader || !rf_vk_module_init(gpu, &shader->module, desc)) {

@@ -1,25 +1,10 @@
 #include "validation.h"
 
-#include <fcntl.h>
-#include <limits.h>
-#include <stdio.h>
-#include <stdlib.h>
-#include <unistd.h>
-
-/* In C, the header defines this constant in every file that includes it. */
-#define kDefaultMaxIdBound rf_vk_default_max_id_bound
-#include <spirv-tools/libspirv.h>
-
+#include "base/console.h"
+#include "base/environment.h"
+#include "base/file.h"
 #include "base/log.h"
-#include "base/own_stack.h"
-#include "base/reserve.h"
-#include "module.h"
-
-/* What spirv-val may allocate in all. */
-enum {
-    RESERVE_BYTES = 16 << 20,
-    RESERVE_PER_WORD = 1 << 10,
-};
+#include "base/text.h"
 
 static const VkValidationFeatureEnableEXT synchronization =
     VK_VALIDATION_FEATURE_ENABLE_SYNCHRONIZATION_VALIDATION_EXT;
@@ -36,22 +21,15 @@ const VkValidationFeaturesEXT rf_vk_validation_features = {
     .pDisabledValidationFeatures = &shader_cache,
 };
 
-static char report_path[PATH_MAX];
+static char *report_path; /* NULL if there is none */
 
-static void report(const char *source, const char *message)
+static void report(const char *message)
 {
     static const char prefix[] = "Validation Error: ";
-    if (strncmp(message, prefix, strlen(prefix)) == 0)
-        message += strlen(prefix);
-    fprintf(stderr, "%s%s%s\n", prefix, source, message);
-
-    if (!*report_path)
-        return;
-    const int file = open(report_path, O_WRONLY | O_APPEND | O_CREAT | O_CLOEXEC, 0600);
-    if (file < 0 || write(file, "!", 1) != 1)
+    const bool has_prefix = strncmp(message, prefix, strlen(prefix)) == 0;
+    rf_console_print("%s%s\n", has_prefix ? "" : prefix, message);
+    if (report_path && !rf_file_append(report_path, "!", 1))
         RF_LOG_ONCE(RF_LOG_ERROR, "cannot write the validation report %s", report_path);
-    if (file >= 0)
-        close(file);
 }
 
 static VKAPI_ATTR VkBool32 VKAPI_CALL on_finding(VkDebugUtilsMessageSeverityFlagBitsEXT severity,
@@ -62,14 +40,16 @@ static VKAPI_ATTR VkBool32 VKAPI_CALL on_finding(VkDebugUtilsMessageSeverityFlag
     (void)severity;
     (void)types;
     (void)context;
-    report("", data->pMessage);
+    report(data->pMessage);
     return VK_FALSE;
 }
 
 VkResult rf_vk_report_findings(VkInstance instance)
 {
-    const char *path = secure_getenv("REFLOAT_VALIDATION_REPORT");
-    snprintf(report_path, sizeof report_path, "%s", path ? path : "");
+    const char *path = rf_path_variable("REFLOAT_VALIDATION_REPORT");
+    report_path = path ? rf_text_format("%s", path) : NULL;
+    if (path && !report_path)
+        return VK_ERROR_OUT_OF_HOST_MEMORY;
 
     const VkDebugUtilsMessengerCreateInfoEXT info = {
         .sType = VK_STRUCTURE_TYPE_DEBUG_UTILS_MESSENGER_CREATE_INFO_EXT,
@@ -79,37 +59,4 @@ VkResult rf_vk_report_findings(VkInstance instance)
     };
     VkDebugUtilsMessengerEXT messenger;
     return vkCreateDebugUtilsMessengerEXT(instance, &info, NULL, &messenger);
-}
-
-struct job {
-    const uint32_t *words;
-    size_t word_count;
-    bool valid;
-};
-
-static void validate(void *data)
-{
-    struct job *job = data;
-    spv_context context = spvContextCreate(SPV_ENV_VULKAN_1_3);
-    spv_diagnostic diagnostic = NULL;
-    job->valid =
-        spvValidateBinary(context, job->words, job->word_count, &diagnostic) == SPV_SUCCESS;
-    if (!job->valid)
-        report("[ spirv-val ] ", diagnostic ? diagnostic->error : "the module is invalid");
-    spvDiagnosticDestroy(diagnostic);
-    spvContextDestroy(context);
-}
-
-static void validate_with_reserve(void *data)
-{
-    const struct job *job = data;
-    rf_call_with_reserve(RESERVE_BYTES + (uint64_t)RESERVE_PER_WORD * job->word_count, validate,
-                         data);
-}
-
-bool rf_vk_validate_module(const uint32_t *words, size_t word_count)
-{
-    struct job job = {words, word_count, false};
-    rf_call_on_own_stack(rf_vk_compiler_stack(word_count), validate_with_reserve, &job);
-    return job.valid;
 }

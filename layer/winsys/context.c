@@ -1,26 +1,24 @@
 #include "winsys/context.h"
 
-#include <pthread.h>
 #include <stdlib.h>
 
 #include "base/log.h"
 #include "base/map.h"
+#include "base/thread.h"
 #include "winsys/x11.h"
 
 static struct rf_map contexts; /* by address */
 static _Thread_local struct rf_winsys_context *current;
 
-/* The loader never tells a vendor that a thread has ended. */
-static pthread_key_t exit_key;
-static bool has_exit_key;
-
-static void release_at_thread_exit(void *context)
+static void release_at_thread_exit(void)
 {
-    (void)context;
     rf_lock();
     rf_winsys_make_current(NULL, NULL, NULL, NULL);
     rf_unlock();
 }
+
+/* The loader never tells a vendor that a thread has ended. */
+static struct rf_thread_hook thread_exit = {.function = release_at_thread_exit};
 
 static void free_context(struct rf_winsys_context *context)
 {
@@ -33,9 +31,9 @@ struct rf_winsys_context *rf_winsys_context_create(const void *display,
                                                    const struct rf_config *config,
                                                    struct rf_winsys_context *share)
 {
-    has_exit_key = has_exit_key || pthread_key_create(&exit_key, release_at_thread_exit) == 0;
     struct rf_gpu *gpu = rf_winsys_gpu();
-    struct rf_winsys_context *context = gpu && has_exit_key ? calloc(1, sizeof *context) : NULL;
+    struct rf_winsys_context *context =
+        gpu && rf_thread_hook_prepare(&thread_exit) ? calloc(1, sizeof *context) : NULL;
     if (!context)
         return NULL;
     context->display = display;
@@ -121,8 +119,7 @@ void rf_winsys_make_current(const void *display, struct rf_winsys_context *conte
         context->read = read;
     }
     current = context;
-    if (has_exit_key)
-        pthread_setspecific(exit_key, context);
+    rf_thread_hook_set(&thread_exit, context != NULL);
 }
 
 void rf_winsys_wait_for_gl(void)

@@ -1,6 +1,7 @@
 /* The life of a process: opening the device, losing it, fork, exit, and memory over a long run.
  * The device opens once in a process, so each test has a child of its own. */
 #include <malloc.h>
+#include <spirv/unified1/spirv.h>
 #include <stdio.h>
 #include <unistd.h>
 
@@ -176,23 +177,60 @@ static int count_lines(int (*function)(void), const char *text)
     return count;
 }
 
-static int load_a_bad_module(void)
+static bool module_is_bad;
+
+/* Dispatches an empty shader. SPIR-V forbids the bad one's second void type,
+ * but no Vulkan driver trips over it. */
+static int run_a_module(void)
 {
+#define OP(name, ...) \
+    (1 + RF_COUNT(((uint32_t[]){__VA_ARGS__}))) << SpvWordCountShift | SpvOp##name, __VA_ARGS__
+    enum {
+        MAIN = 1,
+        VOID,
+        SPARE,
+        SIGNATURE,
+        LABEL,
+        BOUND,
+    };
+    /* clang-format off */
+    const uint32_t words[] = {
+        SpvMagicNumber, 0x10000, 0, BOUND, 0,
+        OP(Capability, SpvCapabilityShader),
+        OP(MemoryModel, SpvAddressingModelLogical, SpvMemoryModelGLSL450),
+        OP(EntryPoint, SpvExecutionModelGLCompute, MAIN, 'm' | 'a' << 8 | 'i' << 16 | 'n' << 24, 0),
+        OP(ExecutionMode, MAIN, SpvExecutionModeLocalSize, 1, 1, 1),
+        OP(TypeVoid, VOID),
+        2 << SpvWordCountShift | (module_is_bad ? SpvOpTypeVoid : SpvOpTypeBool), SPARE,
+        OP(TypeFunction, SIGNATURE, VOID),
+        OP(Function, VOID, MAIN, SpvFunctionControlMaskNone, SIGNATURE),
+        OP(Label, LABEL),
+        1 << SpvWordCountShift | SpvOpReturn,
+        1 << SpvWordCountShift | SpvOpFunctionEnd,
+    };
+    /* clang-format on */
+#undef OP
     char report[] = "/tmp/refloat-report-XXXXXX";
     const int file = mkstemp(report);
     setenv("REFLOAT_VALIDATE", "1", 1);
     setenv("REFLOAT_VALIDATION_REPORT", report, 1);
-    static const uint32_t words[] = {0x07230203, 0x10000, 0, 8, 0};
-    const bool refused =
-        rf_gpu_open() && !rf_gpu_shader_create(rf_gpu_open(), &(struct rf_gpu_shader_desc){
-                                                                  .words = words, .word_count = 5});
+    assert_int_equal(open_gpu(NULL), 0);
+    struct rf_gpu_shader *shader = rf_gpu_shader_create(
+        gpu, &(struct rf_gpu_shader_desc){
+                 .stage = RF_GPU_COMPUTE, .words = words, .word_count = RF_COUNT(words)});
+    assert_non_null(shader);
+    rf_gpu_dispatch(gpu, shader, NULL, 1, 1);
+    rf_gpu_shader_destroy(shader);
     unlink(report);
-    return !refused || lseek(file, 0, SEEK_END) != 1;
+    assert_int_equal(lseek(file, 0, SEEK_END), module_is_bad);
+    return 0;
 }
 
-static void a_finding_is_printed_and_reported(void **state)
+static void a_bad_module_is_printed_and_reported(void **state)
 {
-    assert_int_equal(count_lines(load_a_bad_module, "Validation Error: "), 1);
+    assert_int_equal(count_lines(run_a_module, "Validation Error: "), 0);
+    module_is_bad = true;
+    assert_int_equal(count_lines(run_a_module, "Validation Error: "), 1);
 }
 
 static int lose_the_device(void)
@@ -350,7 +388,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(opening_says_what_is_wrong),
         cmocka_unit_test(opening_survives_faults),
-        cmocka_unit_test(a_finding_is_printed_and_reported),
+        cmocka_unit_test(a_bad_module_is_printed_and_reported),
         cmocka_unit_test(a_lost_device_is_logged_once_and_never_waited_for),
         cmocka_unit_test(exit_and_fork_are_harmless),
         cmocka_unit_test(sync_submits_each_command),

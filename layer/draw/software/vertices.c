@@ -2,6 +2,8 @@
 
 #include <stdlib.h>
 
+#include "base/array.h"
+
 static bool fetch(struct rf_vertex_source *source, const struct rf_render_state *state,
                   size_t vertex_count)
 {
@@ -11,7 +13,7 @@ static bool fetch(struct rf_vertex_source *source, const struct rf_render_state 
     if (stride == 0)
         return true;
 
-    union rf_vector *next = source->fetched = reallocarray(NULL, vertex_count, stride);
+    union rf_vector *next = source->fetched = rf_reallocate(NULL, vertex_count, stride);
     RF_FOR_EACH_BIT (attribute, source->fetched_mask) {
         if (!next || !rf_fetch_attribute(state, source->geometry, attribute, next++, stride))
             return false;

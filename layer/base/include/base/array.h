@@ -22,5 +22,8 @@
 #define RF_ARRAY_ADD(array) \
     (RF_ARRAY_RESERVE(array, (array)->count + 1) ? &(array)->items[(array)->count++] : NULL)
 
+/* realloc() for `count` items. It also fails if their size overflows. */
+void *rf_reallocate(void *memory, size_t count, size_t item_size);
+
 /* `items` is the address of the array's pointer. */
 bool rf_array_grow(void *items, size_t *capacity, size_t wanted, size_t item_size);

@@ -1,4 +1,4 @@
-/* Files under $XDG_CACHE_HOME/refloat. They carry a checksum, are replaced by renaming, and are
+/* Files in rf_cache_folder(). They carry a checksum, are replaced by renaming, and are
  * removed oldest first when the folder is full, so any number of processes can share them. */
 #pragma once
 

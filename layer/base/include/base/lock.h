@@ -8,6 +8,3 @@ void rf_unlock(void);
 
 /* Returns false, without the lock, if another thread keeps it for that long. */
 bool rf_lock_within(int seconds);
-
-/* For the child of a fork, whose one thread does not own what its parent's had locked. */
-void rf_reset_lock(void);

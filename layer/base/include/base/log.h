@@ -1,4 +1,5 @@
-/* Lines on stderr, each starting with "refloat: ". REFLOAT_LOG picks the level. Thread-safe. */
+/* Lines on the console, each starting with "refloat: ". REFLOAT_LOG picks the level. Thread-safe.
+ */
 #pragma once
 
 #include <stdatomic.h>

@@ -12,8 +12,14 @@
 #define RF_CLAMP(value, low, high) ((value) > (low) ? RF_MIN(value, high) : (low))
 #define RF_BIT(n) (UINT32_C(1) << (n))
 
+/* For Windows, GCC takes `printf` to mean Microsoft's formats, which lack C99's. */
+#ifdef __clang__
 #define RF_PRINTF(format_index, first_index) \
     __attribute__((format(printf, format_index, first_index)))
+#else
+#define RF_PRINTF(format_index, first_index) \
+    __attribute__((format(gnu_printf, format_index, first_index)))
+#endif
 #define RF_EXPORT __attribute__((visibility("default")))
 #define RF_UNLIKELY(condition) __builtin_expect(!!(condition), 0)
 

@@ -3,6 +3,8 @@
 #include <pthread.h>
 #include <time.h>
 
+#include "posix/lock.h"
+
 static pthread_mutex_t driver_lock = PTHREAD_RECURSIVE_MUTEX_INITIALIZER_NP;
 
 void rf_lock(void)
