@@ -5,7 +5,7 @@
 #include "own_shaders.h"
 
 enum {
-    WORD = 4,
+    WORD_SIZE = 4,
     WORKGROUP_WORDS = 64,
     /* The most that Vulkan lets a device ask of a storage buffer's offset. */
     BINDING_ALIGNMENT = 256,
@@ -24,7 +24,7 @@ struct parameters {
     uint32_t unused[2];
 };
 
-_Static_assert(RF_SHUFFLE_MARGIN >= BINDING_ALIGNMENT + WORD, "the target is bound with both");
+_Static_assert(RF_SHUFFLE_MARGIN >= BINDING_ALIGNMENT + WORD_SIZE, "the target is bound with both");
 
 bool rf_shuffle_to_buffer(struct rf_blitter *blitter, struct rf_gpu_slice to, size_t to_pitch,
                           const struct rf_gpu_region *from, const struct rf_shuffle *shuffle)
@@ -36,13 +36,13 @@ bool rf_shuffle_to_buffer(struct rf_blitter *blitter, struct rf_gpu_slice to, si
 
     size_t start = to.offset % BINDING_ALIGNMENT;
     to.offset -= start;
-    to.size = rf_align(to.size + start, WORD);
+    to.size = rf_align(to.size + start, WORD_SIZE);
     struct parameters parameters = {
         .from_size = shuffle->from_size,
         .to_size = shuffle->to_size,
-        .from_pitch = from_pitch / WORD,
-        .to_pitch = to_pitch / WORD,
-        .to_start = start / WORD,
+        .from_pitch = from_pitch / WORD_SIZE,
+        .to_pitch = to_pitch / WORD_SIZE,
+        .to_start = start / WORD_SIZE,
         .row_size = from->width * shuffle->to_size,
     };
     memcpy(parameters.sources, shuffle->sources, sizeof parameters.sources);
@@ -56,6 +56,6 @@ bool rf_shuffle_to_buffer(struct rf_blitter *blitter, struct rf_gpu_slice to, si
     if (!shader || !uniforms)
         return false;
     memcpy(uniforms, &parameters, sizeof parameters);
-    uint32_t groups = (parameters.row_size - 1) / (WORD * WORKGROUP_WORDS) + 1;
+    uint32_t groups = (parameters.row_size - 1) / (WORD_SIZE * WORKGROUP_WORDS) + 1;
     return rf_gpu_dispatch(blitter->gpu, shader, resources, groups, from->height);
 }

@@ -11,7 +11,7 @@
 enum {
     BINDING_COUNT = 4,
     SEPARATE_COMPONENTS = 4,
-    WORD = sizeof(uint32_t)
+    WORD_SIZE = sizeof(uint32_t)
 };
 
 struct binding {
@@ -68,7 +68,7 @@ bool rf_capture_geometry(struct rf_context *ctx, const struct rf_geometry *geome
     struct rf_feedback_target targets[BINDING_COUNT];
     for (unsigned i = 0; i < layout->buffer_count; i++) {
         const struct binding *binding = &capture->bindings[i];
-        size_t vertex_size = layout->buffers[i].word_count * WORD;
+        size_t vertex_size = layout->buffers[i].word_count * WORD_SIZE;
         size_t capacity = room_of(binding) / vertex_size;
         if (capacity < capture->vertex_count + corner_count)
             return true;
@@ -151,8 +151,9 @@ static void bind(struct rf_context *ctx, GLenum target, GLuint index, GLuint nam
     struct binding *binding = find_binding(ctx, index);
     if (!binding || !check_inactive(ctx))
         return;
-    if (offset < 0 || offset % WORD || size % WORD) {
-        rf_error(ctx, GL_INVALID_VALUE, "the offset and the size must be multiples of %d", WORD);
+    if (offset < 0 || offset % WORD_SIZE || size % WORD_SIZE) {
+        rf_error(ctx, GL_INVALID_VALUE, "the offset and the size must be multiples of %d",
+                 WORD_SIZE);
         return;
     }
     if (!rf_bind_buffer(ctx, target, name))

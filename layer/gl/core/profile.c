@@ -21,7 +21,7 @@ static const struct rf_profile profiles[] = {
 };
 
 enum {
-    /* For ATI_texture_float, which programs prefer to the NV formats when they see it. */
+    /* Applications that see ATI_texture_float prefer it to the NV formats, so only g80 lists it. */
     G80_ONLY = 1 << RF_PROFILE_G80,
     AFTER_NV30 = G80_ONLY | 1 << RF_PROFILE_DEFAULT,
     ALL = AFTER_NV30 | 1 << RF_PROFILE_NV30,
@@ -60,9 +60,9 @@ bool rf_apply_profile(struct rf_context *ctx)
     ctx->profile = &profile;
     ctx->extensions[0] = 1 << RF_CORE;
 
-#define WORD(name, listed_by) "GL_" #name " "
-    char *end = ctx->extension_string = calloc(1, sizeof RF_EXTENSIONS(WORD));
-#undef WORD
+#define NAME(name, listed_by) "GL_" #name " "
+    char *end = ctx->extension_string = calloc(1, sizeof RF_EXTENSIONS(NAME));
+#undef NAME
     if (!end)
         return false;
 
@@ -70,7 +70,10 @@ bool rf_apply_profile(struct rf_context *ctx)
     for (unsigned i = RF_CORE + 1; i < RF_EXTENSION_COUNT; i++) {
         if (extensions[i].profiles & RF_BIT(id) && device_allows(ctx->device, i)) {
             ctx->extensions[i / 64] |= UINT64_C(1) << i % 64;
-            end = stpcpy(stpcpy(end, extensions[i].name), " ");
+            size_t length = strlen(extensions[i].name);
+            memcpy(end, extensions[i].name, length);
+            end[length] = ' ';
+            end += length + 1;
         }
     }
     return true;

@@ -49,7 +49,7 @@ const void *rf_keep_array(struct rf_context *ctx, const void *items, int64_t cou
         return NULL;
     /* An empty array stays distinct from a null pointer. */
     void *copy =
-        (uint64_t)count < SIZE_MAX ? reallocarray(NULL, RF_MAX(count, 1), item_size) : NULL;
+        (uint64_t)count <= SIZE_MAX / item_size ? malloc(RF_MAX(count, 1) * item_size) : NULL;
     if (copy)
         memcpy(copy, items, count * item_size);
     return rf_possess(rf_list_state(ctx), copy, free);

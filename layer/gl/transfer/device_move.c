@@ -4,7 +4,7 @@
 #include "blit/shuffle.h"
 
 enum {
-    WORD = 4
+    WORD_SIZE = 4
 };
 
 static enum rf_device_result result_of(bool moved)
@@ -30,7 +30,7 @@ static bool is_plain_copy(const struct rf_pixel_place *to, const struct rf_pixel
     const struct rf_pixel_array *in_buffer = to->buffer ? &to->array : &from->array;
     struct rf_shuffle shuffle;
     return rf_plan_shuffle(&shuffle, &to->array.layout, &from->array.layout) && shuffle.is_copy &&
-           has_regular_rows(in_buffer, RF_MAX(shuffle.to_size, WORD)) &&
+           has_regular_rows(in_buffer, RF_MAX(shuffle.to_size, WORD_SIZE)) &&
            in_buffer->slice_pitch <= INT32_MAX;
 }
 
@@ -42,7 +42,7 @@ static bool paint(struct rf_context *ctx, const struct rf_pixel_place *to,
     const struct rf_paint_target target = {
         .region = to->region, .components = components, .write_mask = components};
     struct rf_paint_source source = rf_paint_source(from->region, from->array.layout.components);
-    /* What comes from a depth buffer is in range, even as floats. */
+    /* Values from a depth buffer lie in [0, 1] already, even where they are stored as floats. */
     source.clamp = clamp && from->region.aspects == RF_ASPECT_COLOR;
     return rf_paint_copy(&ctx->blitter, &target, &source);
 }
@@ -50,7 +50,7 @@ static bool paint(struct rf_context *ctx, const struct rf_pixel_place *to,
 static bool can_shuffle_into(const struct rf_context *ctx, const struct rf_pixel_array *to)
 {
     uint64_t largest_staging = (uint64_t)to->width * to->height * RF_MAX_PIXEL_SIZE;
-    return to->depth == 1 && has_regular_rows(to, WORD) &&
+    return to->depth == 1 && has_regular_rows(to, WORD_SIZE) &&
            RF_MAX(rf_pixel_span(to) + RF_SHUFFLE_MARGIN, largest_staging) <=
                ctx->device->max_storage_range;
 }

@@ -10,7 +10,7 @@
 
 enum field {
     ENABLED,
-    SIZE,
+    COMPONENTS,
     TYPE,
     STRIDE,
     BINDING,
@@ -55,7 +55,7 @@ static GLint field_value(const struct rf_array_state *array, enum field field)
 {
     const GLint values[FIELD_COUNT] = {
         [ENABLED] = array->enabled,
-        [SIZE] = array->size,
+        [COMPONENTS] = array->size,
         [TYPE] = array->type,
         [STRIDE] = array->stride,
         [BINDING] = array->buffer ? array->buffer->name : 0,

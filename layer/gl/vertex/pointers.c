@@ -4,17 +4,17 @@
 #include "vertex/attribute.h"
 
 enum {
-    BYTE = 1 << 0, /* these six in the order of GL_BYTE to GL_UNSIGNED_INT */
-    UBYTE = 1 << 1,
-    SHORT = 1 << 2,
-    USHORT = 1 << 3,
-    INT = 1 << 4,
-    UINT = 1 << 5,
-    FLOAT = 1 << 6,
-    DOUBLE = 1 << 7,
-    HALF = 1 << 8,
-    INTEGERS = BYTE | UBYTE | SHORT | USHORT | INT | UINT,
-    REALS = FLOAT | DOUBLE | HALF,
+    TYPE_BYTE = 1 << 0, /* these six in the order of GL_BYTE to GL_UNSIGNED_INT */
+    TYPE_UBYTE = 1 << 1,
+    TYPE_SHORT = 1 << 2,
+    TYPE_USHORT = 1 << 3,
+    TYPE_INT = 1 << 4,
+    TYPE_UINT = 1 << 5,
+    TYPE_FLOAT = 1 << 6,
+    TYPE_DOUBLE = 1 << 7,
+    TYPE_HALF = 1 << 8,
+    INTEGERS = TYPE_BYTE | TYPE_UBYTE | TYPE_SHORT | TYPE_USHORT | TYPE_INT | TYPE_UINT,
+    REALS = TYPE_FLOAT | TYPE_DOUBLE | TYPE_HALF,
 };
 
 /* What a command accepts. */
@@ -26,21 +26,23 @@ struct array_kind {
 };
 
 static const struct array_kind conventional_kinds[RF_GENERIC_ARRAY0] = {
-    [RF_ATTRIBUTE_POSITION] = {2, 4, SHORT | INT | REALS, RF_GPU_TO_FLOAT},
-    [RF_ATTRIBUTE_NORMAL] = {3, 3, BYTE | SHORT | INT | REALS, RF_GPU_NORMALIZE},
+    [RF_ATTRIBUTE_POSITION] = {2, 4, TYPE_SHORT | TYPE_INT | REALS, RF_GPU_TO_FLOAT},
+    [RF_ATTRIBUTE_NORMAL] = {3, 3, TYPE_BYTE | TYPE_SHORT | TYPE_INT | REALS, RF_GPU_NORMALIZE},
     [RF_ATTRIBUTE_COLOR] = {3, 4, INTEGERS | REALS, RF_GPU_NORMALIZE},
     [RF_ATTRIBUTE_SECONDARY_COLOR] = {3, 3, INTEGERS | REALS, RF_GPU_NORMALIZE},
     [RF_ATTRIBUTE_FOG] = {1, 1, REALS, RF_GPU_TO_FLOAT},
-    [RF_ATTRIBUTE_TEXCOORD0] = {1, 4, SHORT | INT | REALS, RF_GPU_TO_FLOAT},
-    [RF_ATTRIBUTE_EDGE_FLAG] = {1, 1, UBYTE, RF_GPU_TO_FLOAT},
-    [RF_ATTRIBUTE_COLOR_INDEX] = {1, 1, UBYTE | SHORT | INT | FLOAT | DOUBLE, RF_GPU_TO_FLOAT},
+    [RF_ATTRIBUTE_TEXCOORD0] = {1, 4, TYPE_SHORT | TYPE_INT | REALS, RF_GPU_TO_FLOAT},
+    [RF_ATTRIBUTE_EDGE_FLAG] = {1, 1, TYPE_UBYTE, RF_GPU_TO_FLOAT},
+    [RF_ATTRIBUTE_COLOR_INDEX] = {1, 1,
+                                  TYPE_UBYTE | TYPE_SHORT | TYPE_INT | TYPE_FLOAT | TYPE_DOUBLE,
+                                  RF_GPU_TO_FLOAT},
 };
 
 static unsigned type_bit(GLenum type)
 {
     if (type >= GL_BYTE && type <= GL_FLOAT)
         return RF_BIT(type - GL_BYTE);
-    return type == GL_DOUBLE ? DOUBLE : type == GL_HALF_FLOAT_NV ? HALF : 0;
+    return type == GL_DOUBLE ? TYPE_DOUBLE : type == GL_HALF_FLOAT_NV ? TYPE_HALF : 0;
 }
 
 static void set_array(struct rf_context *ctx, unsigned index, const struct array_kind *kind,
@@ -151,8 +153,8 @@ void rf_gl_VertexAttribPointerNV(struct rf_context *ctx, GLuint index, GLint fsi
         rf_error(ctx, GL_INVALID_OPERATION, "GL_UNSIGNED_BYTE needs a size of 4, not %d", fsize);
         return;
     }
-    set_generic(ctx, index, UBYTE | SHORT | REALS, bytes ? RF_GPU_NORMALIZE : RF_GPU_TO_FLOAT,
-                fsize, type, stride, pointer);
+    set_generic(ctx, index, TYPE_UBYTE | TYPE_SHORT | REALS,
+                bytes ? RF_GPU_NORMALIZE : RF_GPU_TO_FLOAT, fsize, type, stride, pointer);
 }
 
 static void enable_generic(struct rf_context *ctx, GLuint index, bool enabled)
