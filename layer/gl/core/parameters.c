@@ -1,11 +1,16 @@
 #include "core/parameters.h"
 
+bool rf_is_choice(GLenum value, const GLenum *choices)
+{
+    while (*choices != RF_END_OF_CHOICES && *choices != value)
+        choices++;
+    return *choices != RF_END_OF_CHOICES;
+}
+
 bool rf_check_choice(struct rf_context *ctx, const char *what, GLenum value, const GLenum *choices)
 {
-    for (; *choices != UINT32_MAX; choices++) {
-        if (*choices == value)
-            return true;
-    }
+    if (rf_is_choice(value, choices))
+        return true;
     rf_invalid_enum(ctx, what, value);
     return false;
 }

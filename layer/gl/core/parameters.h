@@ -1,11 +1,12 @@
-/* Commands that take a parameter's name and its values in several types, such as glLight: each is
- * a table of these. */
+/* Helpers for commands that take a parameter's name and its values in several types, such as
+ * glLight. Each such command has a table of struct rf_parameter. */
 #pragma once
 
 #include "core/values.h"
 
 /* The enums that something accepts. */
-#define RF_CHOICES(...) ((const GLenum[]){__VA_ARGS__, UINT32_MAX})
+#define RF_END_OF_CHOICES UINT32_MAX
+#define RF_CHOICES(...) ((const GLenum[]){__VA_ARGS__, RF_END_OF_CHOICES})
 
 #define RF_FACES RF_CHOICES(GL_FRONT, GL_BACK, GL_FRONT_AND_BACK)
 
@@ -14,6 +15,9 @@ static inline uint32_t rf_face_mask(GLenum faces)
 {
     return (faces != GL_BACK) << RF_FRONT | (faces != GL_FRONT) << RF_BACK;
 }
+
+/* `choices` ends with RF_END_OF_CHOICES. */
+bool rf_is_choice(GLenum value, const GLenum *choices);
 
 /* Sets GL_INVALID_ENUM if the value is not among RF_CHOICES(). */
 bool rf_check_choice(struct rf_context *ctx, const char *what, GLenum value, const GLenum *choices);
@@ -57,7 +61,7 @@ bool rf_read_parameter(struct rf_context *ctx, const struct rf_parameter *parame
 void rf_store_parameter(const struct rf_parameter *parameter, void *owner,
                         const union rf_value *value);
 
-/* The three above in turn. */
+/* Finds, reads and stores a parameter. */
 void rf_set_parameter(struct rf_context *ctx, struct rf_parameter_table table, void *owner,
                       GLenum name, struct rf_arguments arguments);
 

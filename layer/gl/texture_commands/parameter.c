@@ -1,35 +1,35 @@
 #include "texture_commands/parameter.h"
 
 #include "api/commands.h"
-#include "core/values.h"
+#include "core/parameters.h"
 #include "framebuffer/framebuffer.h"
 
 struct parameter {
     GLenum name;
     enum rf_value_type type;
     size_t offset;
-    const GLenum *choices; /* of an enum, ending with END */
+    const GLenum *choices; /* for an enum, as rf_is_choice() takes them */
     const GLenum *rectangle_choices;
     enum rf_extension extension;
 };
 
-#define END 0xffffffffU
-
-static const GLenum filters[] = {GL_NEAREST, GL_LINEAR, END};
+static const GLenum filters[] = {GL_NEAREST, GL_LINEAR, RF_END_OF_CHOICES};
 static const GLenum mipmap_filters[] = {GL_NEAREST,
                                         GL_LINEAR,
                                         GL_NEAREST_MIPMAP_NEAREST,
                                         GL_LINEAR_MIPMAP_NEAREST,
                                         GL_NEAREST_MIPMAP_LINEAR,
                                         GL_LINEAR_MIPMAP_LINEAR,
-                                        END};
-static const GLenum clamps[] = {GL_CLAMP, GL_CLAMP_TO_EDGE, GL_CLAMP_TO_BORDER, END};
+                                        RF_END_OF_CHOICES};
+static const GLenum clamps[] = {GL_CLAMP, GL_CLAMP_TO_EDGE, GL_CLAMP_TO_BORDER, RF_END_OF_CHOICES};
 static const GLenum wraps[] = {GL_CLAMP,  GL_CLAMP_TO_EDGE,   GL_CLAMP_TO_BORDER,
-                               GL_REPEAT, GL_MIRRORED_REPEAT, END};
-static const GLenum compare_modes[] = {GL_NONE, GL_COMPARE_R_TO_TEXTURE, END};
-static const GLenum compare_functions[] = {GL_NEVER,    GL_LESS,   GL_EQUAL,  GL_LEQUAL, GL_GREATER,
-                                           GL_NOTEQUAL, GL_GEQUAL, GL_ALWAYS, END};
-static const GLenum depth_modes[] = {GL_LUMINANCE, GL_INTENSITY, GL_ALPHA, GL_RED, END};
+                               GL_REPEAT, GL_MIRRORED_REPEAT, RF_END_OF_CHOICES};
+static const GLenum compare_modes[] = {GL_NONE, GL_COMPARE_R_TO_TEXTURE, RF_END_OF_CHOICES};
+static const GLenum compare_functions[] = {GL_NEVER,  GL_LESS,    GL_EQUAL,
+                                           GL_LEQUAL, GL_GREATER, GL_NOTEQUAL,
+                                           GL_GEQUAL, GL_ALWAYS,  RF_END_OF_CHOICES};
+static const GLenum depth_modes[] = {GL_LUMINANCE, GL_INTENSITY, GL_ALPHA, GL_RED,
+                                     RF_END_OF_CHOICES};
 
 #define MEMBER(kind, member) \
     .type = RF_VALUE_##kind, .offset = offsetof(struct rf_texture_parameters, member)
@@ -126,10 +126,8 @@ static union rf_value convert(const struct parameter *parameter, enum rf_paramet
 static bool check_choice(struct rf_context *ctx, const struct parameter *parameter, bool rectangle,
                          GLenum value)
 {
-    const GLenum *choice = rectangle ? parameter->rectangle_choices : parameter->choices;
-    while (*choice != END && *choice != value)
-        choice++;
-    if (*choice != END && (value != GL_RED || rf_has(ctx, RF_ARB_texture_rg)))
+    const GLenum *choices = rectangle ? parameter->rectangle_choices : parameter->choices;
+    if (rf_is_choice(value, choices) && (value != GL_RED || rf_has(ctx, RF_ARB_texture_rg)))
         return true;
     rf_error(ctx, GL_INVALID_ENUM, "%s%s cannot be %s", rf_enum_name(parameter->name),
              rectangle ? " of a rectangle texture" : "", rf_enum_name(value));
@@ -147,7 +145,7 @@ static bool check_value(struct rf_context *ctx, const struct parameter *paramete
         return false;
     }
     if (name == GL_TEXTURE_BASE_LEVEL && value->i[0] && rectangle) {
-        /* The extensions say GL_INVALID_VALUE; OpenGL 4.5 corrected that. */
+        /* The texture rectangle extensions say GL_INVALID_VALUE; OpenGL 4.5 corrected that. */
         rf_error(ctx, GL_INVALID_OPERATION, "a rectangle texture has only level 0");
         return false;
     }
