@@ -122,6 +122,32 @@ static void sample_coverage_drops_samples(void **state)
     rf_expect_floats(pixel, ((float[]){0.75f, 0.75f, 0}), 3, RF_UNORM8);
 }
 
+/* The test compares the stored depth, and not the fragment's, with bounds that are inclusive. */
+static void depth_bounds_look_at_the_stored_depth(void **state)
+{
+    static const struct {
+        double stored;
+        float drawn;
+    } cases[] = {{0, 1}, {0.125, 1}, {0.375, 0}, {1, 0}};
+    if (!rf_has_extension("GL_EXT_depth_bounds_test"))
+        skip();
+    glEnable(GL_DEPTH_BOUNDS_TEST_EXT);
+    glDepthBoundsEXT(-1, 0.25);
+    glDepthBoundsEXT(0.75, 0.5);
+    assert_int_equal(glGetError(), GL_INVALID_VALUE);
+    float bounds[2];
+    glGetFloatv(GL_DEPTH_BOUNDS_EXT, bounds);
+    rf_expect_floats(bounds, ((float[]){0, 0.25f}), 2, 0);
+
+    for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {
+        float drawn = cases[i].drawn;
+        glClearDepth(cases[i].stored);
+        glClear(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT);
+        rf_draw_quad(1, 1);
+        rf_expect_pixel(3, 3, drawn, drawn, drawn, drawn);
+    }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -130,6 +156,7 @@ int main(void)
         RF_GL_TEST(logic_operations_follow_their_truth_tables),
         RF_GL_TEST(sample_coverage_drops_samples),
         RF_GL_TEST(the_nearer_fragment_wins),
+        RF_GL_TEST(depth_bounds_look_at_the_stored_depth),
         RF_GL_TEST(each_face_has_its_stencil_operation),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
