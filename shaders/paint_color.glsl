@@ -8,7 +8,7 @@ vec4 fetch(vec2 coordinate)
     return texelFetch(source, source_texel(coordinate), 0);
 }
 
-/* By hand, since devices need not filter 32-bit floats. */
+/* The shader filters by itself, since devices need not filter 32-bit floats. */
 vec4 filtered(vec2 coordinate)
 {
     vec2 low = coordinate - 0.5;

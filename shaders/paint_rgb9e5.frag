@@ -14,7 +14,8 @@ void main()
     uvec3 bits = floatBitsToUint(source_color().rgb);
     bits = mix(min(bits, LARGEST), uvec3(0), greaterThan(bits, uvec3(INFINITY)));
 
-    /* Half of a ninth bit carries into the exponent exactly when the mantissa rounds to 512. */
+    /* Adding half a unit of the 9-bit mantissa carries into the exponent exactly when that mantissa
+     * would round up to 512. */
     uint exponent = max((max(bits.r, max(bits.g, bits.b)) + 0x4000u) >> 23, EXPONENT_BIAS);
 
     uvec3 mantissas = (bits & 0x7fffffu) | 0x800000u;

@@ -1,4 +1,5 @@
-/* Keeps the fragments whose source has one bit set: a shader cannot write a stencil index. */
+/* A shader cannot write a stencil index, so there is one draw for each bit. This keeps the
+ * fragments whose source has that bit set, and the stencil operation writes it. */
 #version 450
 #include "paint.glsl"
 

@@ -197,8 +197,8 @@ static bool find_plain_copy(const struct rf_paint_target *to, const struct rf_pa
            y + source->height <= from->region.height;
 }
 
-/* Stencil indices cannot be sampled where they are. They move to a colour image through a buffer.
- */
+/* A shader cannot sample stencil indices where they are, so they move to a colour image by way of a
+ * buffer. */
 static bool extract_stencil(struct rf_blitter *blitter, struct rf_gpu_region *region)
 {
     size_t pitch = rf_align(region->width, 4);
@@ -228,7 +228,7 @@ static bool make_readable(struct rf_blitter *blitter, struct rf_gpu_region *regi
     return region->aspects != RF_ASPECT_STENCIL || extract_stencil(blitter, region);
 }
 
-/* The source is readable. */
+/* The source must have been through make_readable(). */
 static void set_source(struct painting *painting, const struct rf_paint_source *from,
                        enum rf_format view_format)
 {

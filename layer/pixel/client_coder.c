@@ -57,7 +57,8 @@ static bool needs_normalizing(const struct rf_pixel_coder *coder)
            (number == RF_NUMBER_UINT || number == RF_NUMBER_SINT);
 }
 
-/* Table 2.9 of OpenGL 2.1, in which no signed value stands for zero. */
+/* This is the conversion of table 2.9 in OpenGL 2.1, by which no signed value stands for exactly
+ * zero. */
 static void normalize(const struct rf_pixel_layout *layout, union rf_vector *pixels, size_t count)
 {
     double largest = largest_value(8 * layout->element_size);
@@ -73,7 +74,8 @@ static uint32_t to_unsigned(float value, uint32_t largest)
     return (uint32_t)(RF_CLAMP(value, 0.0, 1.0) * largest + 0.5);
 }
 
-/* Table 4.7's (largest * value - 1) / 2, rounded to nearest with ties upwards. */
+/* This is (largest * value - 1) / 2, from table 4.7 of OpenGL 2.1, rounded to nearest with ties
+ * upwards. */
 static int32_t to_signed(float value, uint32_t largest)
 {
     return isnan(value) ? 0 : (int32_t)floor(RF_CLAMP(value, -1.0, 1.0) * largest / 2);
@@ -108,7 +110,7 @@ static void split_fields(const struct rf_pixel_layout *layout, union rf_vector *
     }
 }
 
-/* `old` holds the words that are there, if they are shared. */
+/* If the layout shares its words with other data, `old` holds their present contents. */
 static void join_fields(const struct rf_pixel_layout *layout, union rf_vector *pixels,
                         const uint32_t *old, size_t count)
 {
@@ -134,7 +136,7 @@ static void round_indices(union rf_vector *pixels, size_t count)
     }
 }
 
-/* Table 4.6. */
+/* Masks indices to the bits of their type, as table 4.6 of OpenGL 2.1 says. */
 static void mask_indices(const struct rf_pixel_layout *layout, union rf_vector *pixels,
                          size_t count)
 {

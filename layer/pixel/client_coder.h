@@ -1,4 +1,4 @@
-/* Between one layout of pixels and vectors, a piece of a row at a time. */
+/* Converts between one layout of pixels and vectors, a piece of a row at a time. */
 #pragma once
 
 #include "pixel/client_shuffle.h"
@@ -23,6 +23,6 @@ struct rf_pixel_coder rf_pixel_coder(const struct rf_pixel_layout *layout);
 void rf_unpack_piece(const struct rf_pixel_coder *coder, union rf_vector *pixels,
                      const uint8_t *row, size_t first, size_t count);
 
-/* Spoils `pixels`. */
+/* This may overwrite `pixels`. */
 void rf_pack_piece(const struct rf_pixel_coder *coder, uint8_t *row, size_t first,
                    union rf_vector *pixels, size_t count);

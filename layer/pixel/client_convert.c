@@ -1,4 +1,4 @@
-/* Chooses the shortest way between two layouts, and takes it row by row. */
+/* Chooses the cheapest conversion between two layouts, and applies it row by row. */
 #include "base/macros.h"
 #include "client_coder.h"
 #include "pixel/packed_float.h"
@@ -27,7 +27,8 @@ struct rf_conversion rf_needed_conversion(const struct rf_pixel_layout *to,
                                           const struct rf_conversion *conversion)
 {
     struct rf_conversion needed = *conversion;
-    /* Even adding zero would change the bits of -0 and of a signalling NaN. */
+    /* The sum is skipped wherever it is not needed, because even adding zero would change the bits
+     * of -0 and of a signalling NaN. */
     needed.sum_luminance &= to->luminance && to->group == RF_GROUP_COLOR &&
                             (needed.transform || from->components & GREEN_AND_BLUE);
     needed.clamp &= (to->group == RF_GROUP_COLOR || to->group == RF_GROUP_DEPTH) &&

@@ -226,7 +226,7 @@ struct rf_pixel_layout rf_layout_part(const struct rf_pixel_layout *layout,
 
 enum rf_format rf_format_with_elements(const struct rf_pixel_layout *layout)
 {
-    /* By encoding, and by element size / 2. */
+    /* The table is indexed by encoding, and then by half the size of an element. */
     static const enum rf_format colors[][3] = {
         [RF_ENCODING_UNSIGNED] = {RF_FORMAT_RGBA8, RF_FORMAT_RGBA16},
         [RF_ENCODING_FLOAT] = {RF_FORMAT_NONE, RF_FORMAT_RGBA16F, RF_FORMAT_RGBA32F},

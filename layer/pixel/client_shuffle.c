@@ -59,7 +59,8 @@ static void plan_elements(struct rf_shuffle *shuffle, const struct rf_pixel_layo
 {
     for (unsigned i = 0; i < to->count; i++) {
         int source = find_element(from, to->order[i]);
-        /* What means nothing may come from the same place, so that more shuffles are copies. */
+        /* A component that the target does not use can have any value. Taking it from the same
+         * position in the source turns more shuffles into plain copies. */
         if (!(to->components & RF_BIT(to->order[i])) && to->size == from->size)
             source = i;
         plan_element(shuffle, to, i, from, source);
@@ -98,7 +99,8 @@ bool rf_plan_shuffle(struct rf_shuffle *shuffle, const struct rf_pixel_layout *t
     for (unsigned i = 0; i < to->size; i++)
         shuffle->is_copy &= shuffle->sources[i] == i;
 
-    /* A constant's source keeps its top bit through these additions. */
+    /* Repeat the plan for each further pixel of a vector. RF_SHUFFLE_CONSTANT keeps its top bit
+     * through these additions, so it still marks a constant. */
     size_t used = pixels_in_vector(shuffle) * to->size;
     for (size_t i = to->size; i < used; i++) {
         shuffle->sources[i] = shuffle->sources[i - to->size] + from->size;
@@ -108,8 +110,9 @@ bool rf_plan_shuffle(struct rf_shuffle *shuffle, const struct rf_pixel_layout *t
 }
 
 #ifdef HAVE_SSSE3_CODE
-/* Returns the number of pixels done. Each step reads and writes a whole vector, of which the next
- * step replaces the surplus, so it stops where a vector would pass the end of either row. */
+/* Returns the number of pixels done. Each step reads and writes a whole vector, and the next step
+ * overwrites the surplus, so the loop stops where a vector would go beyond the end of either
+ * row. */
 __attribute__((target("ssse3"))) static size_t
 shuffle_vectors(const struct rf_shuffle *shuffle, uint8_t *to, const uint8_t *from, size_t count)
 {

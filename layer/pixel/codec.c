@@ -69,7 +69,8 @@ struct component_codec {
     void (*encode)(void *to, const void *from, size_t count);
 };
 
-/* By number type, then for 1, 2 and 4 bytes. Only depth has 4 bytes of fixed point. */
+/* The table is indexed by number type, and then by a size of 1, 2 or 4 bytes. Only depth has 4
+ * bytes of fixed point. */
 static const struct component_codec component_codecs[][3] = {
     [RF_NUMBER_UNORM] = {{decode_unorm8, encode_unorm8},
                          {decode_unorm16, encode_unorm16},

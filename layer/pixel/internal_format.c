@@ -14,7 +14,8 @@
 #define ROW(id, base, number, ...) NAMED("GL_" #id, GL_##id, base, number, false, __VA_ARGS__)
 #define NV_FLOAT(id, base, storage) NAMED("GL_" #id, GL_##id, base, FLOAT, true, storage)
 
-/* 16-bit fixed point is optional in Vulkan, and so is filtering of the floats that can hold it. */
+/* 16-bit fixed point is optional in Vulkan. 32-bit floats can hold it exactly, but filtering them
+ * is optional too, so the last choice is 16-bit floats. */
 #define FIXED_16(id, base, channels) \
     ROW(id, base, UNORM, channels##16, channels##32F, channels##16F)
 
@@ -52,7 +53,7 @@ static const struct rf_internal_format formats[] = {
     NV_FLOAT(FLOAT_RGBA16_NV, RGBA, RGBA16F),
     NV_FLOAT(FLOAT_RGBA32_NV, RGBA, RGBA32F),
 
-    /* OpenGL 1.0 gave the number of components. */
+    /* In OpenGL 1.0 the internal format was the number of components. */
     NAMED("1", 1, LUMINANCE, UNORM, false, R8),
     NAMED("2", 2, LUMINANCE_ALPHA, UNORM, false, RGBA8),
     NAMED("3", 3, RGB, UNORM, false, RGBA8),

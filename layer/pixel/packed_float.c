@@ -15,7 +15,8 @@ static union rf_vector decode_rgb9e5(uint32_t word)
 
 static uint32_t encode_rgb9e5(union rf_vector color)
 {
-    /* As unsigned integers, floats keep their order, and negatives and NaN follow infinity. */
+    /* Compared as unsigned integers, positive floats keep their order, and negative ones and NaN
+     * lie above infinity. */
     uint32_t largest = 0;
     for (int c = 0; c < 3; c++) {
         color.u[c] = color.u[c] > RF_FLOAT_INFINITY ? 0 : RF_MIN(color.u[c], RF_RGB9E5_LARGEST);

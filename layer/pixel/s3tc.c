@@ -16,7 +16,7 @@ enum {
     OPAQUE_FROM = 128,
 };
 
-/* Each is the number of bits that rf_formats[] gives alpha. */
+/* Each value is the number of bits that rf_formats[] gives the format's alpha. */
 enum alpha_coding {
     ALPHA_NONE = 0,
     ALPHA_CUTOUT = 1,

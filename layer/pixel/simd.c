@@ -11,7 +11,7 @@
 
 static bool usable(size_t count)
 {
-    /* Every processor with AVX2 has F16C, which not every compiler can ask about. */
+    /* Not every compiler can ask about F16C, but every processor with AVX2 has it. */
     return count >= RF_SIMD_WIDTH && __builtin_cpu_supports("avx2") &&
            !(rf_options()->debug & RF_DEBUG_NO_SIMD);
 }

@@ -22,7 +22,8 @@ struct call {
 static bool tracing;
 static bool has_faults;
 
-/* Until rf_stop_faults(). Most commands make few calls that can fail, and some make dozens. */
+/* May arrange for a fault, which stays armed until rf_stop_faults(). The range of its position
+ * varies, because most commands make few calls that can fail and some make dozens. */
 static void risk_a_fault(void)
 {
     if (has_faults && rf_below(2)) {

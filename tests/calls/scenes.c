@@ -113,7 +113,8 @@ static void record_list(void)
     glNewList(any_name(), RF_ONE_OF(GL_COMPILE, GL_COMPILE_AND_EXECUTE));
 }
 
-/* Without this, nearly everything would soon fail for one and the same reason. */
+/* Puts back some usable state. Without this, nearly every call would soon fail for one and the same
+ * reason. */
 static void recover(void)
 {
     glEndList();

@@ -1,4 +1,5 @@
-/* The area's life, its glGet rows, and the programs of a draw. */
+/* The area of assembly programs: its creation and release, its glGet rows, and the programs that it
+ * gives to a draw. */
 #include "assembly/programs.h"
 #include "core/values.h"
 
@@ -70,7 +71,8 @@ static enum rf_texture_target fragment_target(const struct rf_context *ctx, unsi
                 return program->source->slots[slot].target;
         }
     } else if (unit < RF_MAX_TEXTURE_COORDS) {
-        /* Fixed function's targets are numbered by rising priority. */
+        /* The targets of fixed function are numbered by rising priority, so the highest one that is
+         * enabled wins. */
         for (int target = RF_TEXTURE_CUBE; target >= 0; target--) {
             if (ctx->state.texture.units[unit].enabled[target])
                 return target;
@@ -93,7 +95,8 @@ static bool check_vertex_textures(struct rf_context *ctx)
     return true;
 }
 
-/* A GLSL shader has already taken its stage, and overrides the enables. */
+/* The GLSL area is prepared first. A stage that it has filled keeps its shader, even if an assembly
+ * program is enabled. */
 static bool prepare(struct rf_context *ctx)
 {
     const struct rf_program_state *enabled = &ctx->state.program;

@@ -5,7 +5,7 @@
 #include "api/commands.h"
 #include "assembly/programs.h"
 
-/* RF_PROGRAM_ANY for what is not a target. */
+/* Returns RF_PROGRAM_ANY for an enum that is not a program target. */
 static enum rf_program_kind kind_of(GLenum target)
 {
     switch (target) {
@@ -81,7 +81,7 @@ struct rf_program *rf_program_find(struct rf_context *ctx, GLuint name)
     return program;
 }
 
-/* What it adds has no target yet. */
+/* A program that this has to add has no target yet. */
 static struct rf_program *find_or_add(struct rf_context *ctx, GLuint name)
 {
     struct rf_program *program = rf_names_find(rf_program_names(ctx), name);
@@ -183,7 +183,7 @@ static void report(struct rf_context *ctx, const struct rf_program *program, con
     rf_error(ctx, GL_INVALID_OPERATION, "%s", state->error_string);
 }
 
-/* Programs load NV dialects through the ARB command, so either command takes any dialect. */
+/* Applications load NV dialects through the ARB command, so both commands take every dialect. */
 static void load(struct rf_context *ctx, struct rf_program *program, GLenum target,
                  const char *text, size_t length)
 {
@@ -244,8 +244,8 @@ void rf_gl_LoadProgramNV(struct rf_context *ctx, GLenum target, GLuint id, GLsiz
     struct rf_program *object = find_or_add(ctx, id);
     if (!object)
         return;
-    /* The program exists even if its text is rejected, which Mesa's vptest1 asserts. But only one
-     * that is loaded or bound is tied to its target. */
+    /* The program exists even if its text is rejected, which Mesa's vptest1 asserts. It can still
+     * change its target, as long as no text has loaded and nothing binds it. */
     if (!object->target || (!object->code && object->references == 1))
         object->target = target;
     load(ctx, object, target, (const char *)program, len);

@@ -1,4 +1,5 @@
-/* Environment, local and named parameters. They have no type: each keeps the bits that it got. */
+/* Environment, local and named parameters. They have no type: each keeps the bits that it was
+ * given. */
 #include <stdlib.h>
 
 #include "api/commands.h"
@@ -32,7 +33,7 @@ static bool check_range(struct rf_context *ctx, enum bank bank, GLenum target, G
     return false;
 }
 
-/* Where to store parameters, or NULL with the GL error set. */
+/* Returns where to store the parameters, or NULL with the GL error set. */
 static union rf_vector *writable(struct rf_context *ctx, enum bank bank, GLenum target,
                                  GLuint index, GLsizei count)
 {
@@ -104,7 +105,8 @@ static union rf_vector *named(struct rf_context *ctx, GLuint id, GLsizei length,
     return value;
 }
 
-/* These four do nothing with NULL for the parameters, which is how an error reaches them. */
+/* The next four functions do nothing if `parameters` is NULL, so a caller can hand them the result
+ * of a failed lookup. */
 
 static void store_bits(union rf_vector *parameters, const void *values, GLsizei count)
 {

@@ -11,8 +11,8 @@ enum {
 
 struct rf_program {
     GLuint name;
-    /* The one that created it. GL_NONE for a name that glBindProgramNV has bound before any program
-     * has it: to the GL, that program does not exist. */
+    /* The target that the program was created with. It is GL_NONE for a name that glBindProgramNV
+     * has bound before any program has it: to the GL, that program does not exist. */
     GLenum target;
     unsigned references;      /* its name and its bindings */
     struct rf_assembly *code; /* NULL until a text has loaded */
@@ -27,7 +27,8 @@ struct rf_tracking {
 };
 
 struct rf_assembly_state {
-    /* The two fragment targets are one binding. Neither of these is ever NULL. */
+    /* The NV and the ARB fragment target share one binding. No element of these two arrays is ever
+     * NULL. */
     struct rf_program *bound[RF_STAGE_COUNT];
     struct rf_program *defaults[RF_STAGE_COUNT];
     union rf_vector environment[RF_STAGE_COUNT][RF_ASSEMBLY_BANK_SIZE];

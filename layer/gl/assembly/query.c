@@ -8,7 +8,8 @@
         limit, limit \
     }
 
-/* The device compiles programs itself, so native counts and limits are the plain ones. */
+/* The device compiles programs itself, so we know of no native counts or limits, and report the
+ * ordinary ones for both. */
 static const struct resource {
     GLenum used[2];
     GLenum limit[2];

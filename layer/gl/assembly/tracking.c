@@ -1,4 +1,5 @@
-/* What changes the vertex parameters unasked or by program: tracked matrices and state programs. */
+/* Matrix tracking and vertex state programs, the two features of NV_vertex_program that write
+ * program parameters. */
 #include "api/commands.h"
 #include "assembly/programs.h"
 
@@ -137,7 +138,7 @@ void rf_gl_ExecuteProgramNV(struct rf_context *ctx, GLenum target, GLuint id, co
             return;
     }
     rf_update_tracked_matrices(ctx);
-    /* A program that does not read v[0] has no use for the vector, so callers pass null. */
+    /* Applications give a null pointer when the program does not read v[0]. */
     rf_assembly_execute(program->code, params ? params : (const float[4]){0},
                         rf_assembly_state(ctx)->environment[RF_STAGE_VERTEX]);
 }

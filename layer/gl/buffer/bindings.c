@@ -195,7 +195,7 @@ static bool get_binding(struct rf_context *ctx, GLenum name, union rf_value *val
     return true;
 }
 
-/* What each attribute group saves. */
+/* The targets whose bindings the two client attribute groups save. */
 static const uint32_t vertex_targets = RF_BIT(ARRAY);
 static const uint32_t pixel_targets = RF_BIT(PIXEL_PACK) | RF_BIT(PIXEL_UNPACK);
 

@@ -3,8 +3,8 @@
 
 #include "core/context.h"
 
-/* A buffer up to this size keeps a copy from the start. It may hold the quad of a pass, which can
- * only be recognised by reading it. */
+/* A buffer up to this size keeps a copy in host memory from the start. It may hold the corners of a
+ * screen-aligned pass, which the CPU has to read to recognise one. */
 enum {
     RF_SMALL_BUFFER = 512
 };
@@ -38,8 +38,9 @@ bool rf_bind_buffer(struct rf_context *ctx, GLenum target, GLuint name);
 /* Makes `*holder` a reference to `buffer` in place of the one that it was. Either may be NULL. */
 void rf_hold_buffer(struct rf_buffer **holder, struct rf_buffer *buffer);
 
-/* The same for an attribute group that is popped. A buffer that was deleted is not bound again:
- * unless `*holder` still has it, it is left with none, and the result is false. */
+/* Like rf_hold_buffer(), for glPopAttrib and glPopClientAttrib. A buffer that was deleted since the
+ * push is not bound again: unless `*holder` still has it, the holder becomes NULL and the result is
+ * false. */
 bool rf_restore_buffer(struct rf_context *ctx, struct rf_buffer **holder, struct rf_buffer *saved);
 
 /* Sets the GL error if the buffer, which may be NULL, is mapped. */

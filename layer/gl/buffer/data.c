@@ -104,7 +104,7 @@ void rf_gl_BufferData(struct rf_context *ctx, GLenum target, GLsizeiptr size, co
         memcpy(buffer->copy, data, size);
 }
 
-/* The buffer, if the command has any bytes to move. */
+/* Returns the buffer, or NULL if the command has failed or has no bytes to move. */
 static struct rf_buffer *check_range(struct rf_context *ctx, GLenum target, GLintptr offset,
                                      GLsizeiptr size, const void *data)
 {
@@ -146,8 +146,9 @@ void rf_gl_GetBufferSubData(struct rf_context *ctx, GLenum target, GLintptr offs
 
 static void *map_contents(struct rf_buffer *buffer, GLenum access)
 {
+    /* An empty buffer has nothing to access, but applications take NULL for failure. */
     if (!buffer->storage)
-        return &buffer->copy; /* programs take NULL for failure, and there is nothing to access */
+        return &buffer->copy;
     if (buffer->copy)
         return buffer->copy;
     uint32_t reads = access == GL_WRITE_ONLY ? 0 : RF_GPU_READ;

@@ -67,12 +67,13 @@ void rf_out_of_memory(struct rf_context *ctx);
 /* GL_OUT_OF_MEMORY for a valid request that is "more than <limit> <what>". */
 void rf_past_limit(struct rf_context *ctx, const char *what, uint32_t limit);
 
-/* A name for messages, or the value in hexadecimal. Good until this thread's fourth next call. */
+/* Returns a name for messages, or the value in hexadecimal. The text stays valid for three more
+ * calls in this thread. */
 const char *rf_enum_name(GLenum value);
 
-/* Counts changes to the state and objects of all contexts. The prologue of a state command
- * advances it; any other code that changes what ctx->bindings points to, or what a shader key is
- * made from, calls rf_state_changed() itself. */
+/* Counts changes to the state and objects of all contexts. The generated entry point of a state
+ * command advances it. Any other code that changes what ctx->bindings points to, or what a shader
+ * key is made from, calls rf_state_changed() itself. */
 extern uint64_t rf_state_serial;
 
 static inline void rf_state_changed(void)

@@ -37,9 +37,10 @@ enum rf_format rf_choose_storage(const struct rf_gpu *gpu, const struct rf_inter
     else if (!rf_component_mask(format->base))
         wanted = RF_GPU_SAMPLED | RF_GPU_RENDERED;
 
-    /* Vulkan requires what is wanted of every last choice, with two exceptions. Callers ask whether
-     * 32-bit floats and depths can be filtered or blended, and RGB9_E5 drawn to. And of the two
-     * formats with stencil it requires one as an attachment, which is taken to be sampled too. */
+    /* The last choice is taken without a check, because Vulkan requires the wanted features of it.
+     * There are two exceptions. 32-bit floats and depths may lack filtering and blending, and
+     * RGB9_E5 rendering, so callers ask about those. And of the two formats with stencil, Vulkan
+     * only requires that one can be an attachment; we assume that it can be sampled too. */
     int choice = 0;
     while (choice + 1 < RF_MAX_STORAGE_CHOICES && format->storage[choice + 1] != RF_FORMAT_NONE &&
            (rf_gpu_format_features(gpu, format->storage[choice]) & wanted) != wanted)

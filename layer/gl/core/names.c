@@ -1,6 +1,6 @@
 #include "core/names.h"
 
-/* Its address stands for "no object yet". */
+/* A name that is reserved but has no object yet maps to the address of this variable. */
 static char reserved;
 
 static bool check_list(struct rf_context *ctx, GLsizei count, const GLuint *list)
@@ -74,7 +74,8 @@ void rf_names_delete(struct rf_context *ctx, struct rf_names *names, GLsizei cou
 void rf_names_clear(struct rf_context *ctx, struct rf_names *names,
                     void (*release)(struct rf_context *ctx, void *object))
 {
-    /* Releasing one object may free the names of others, so work on a map that it cannot see. */
+    /* Releasing one object may free the names of others. The map is taken out first, so that it
+     * does not change while it is walked. */
     struct rf_map map = names->map;
     names->map = (struct rf_map){0};
     RF_MAP_FOR_EACH (entry, &map) {

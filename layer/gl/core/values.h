@@ -48,7 +48,8 @@ struct rf_value_row {
     uint16_t stride;   /* from the value of one name to that of the next */
     size_t offset;
 
-    /* In place of an offset, either of these; they may set a GL error and return NULL or false. */
+    /* A row may have one of these in place of an offset. They may set a GL error, and then return
+     * NULL or false. */
     void *(*locate)(struct rf_context *ctx, GLenum name);
     bool (*compute)(struct rf_context *ctx, GLenum name, union rf_value *value);
 };
@@ -96,7 +97,8 @@ void rf_values_to_doubles(GLdouble *result, enum rf_value_type type, const void 
 void rf_values_to_booleans(GLboolean *result, enum rf_value_type type, const void *values,
                            size_t count);
 
-/* The other way, for a colour that arrives as integers: the largest is 1.0. */
+/* Converts a colour that arrives as integers, of which the largest stands for 1.0 (OpenGL 2.1,
+ * table 2.9). */
 void rf_colors_from_integers(GLfloat *result, const GLint *values, size_t count);
 
 /* Rounds to nearest and saturates. NaN gives 0. */

@@ -6,7 +6,8 @@
 #include "select/select.h"
 #include "transfer/operations.h"
 
-/* A raster position that was meant to be a whole pixel is often a rounding error short of it. */
+/* A raster position that was meant to be a whole pixel is often a rounding error short of it. This
+ * margin is added so that it does not round down to the pixel before. */
 static const double position_margin = 1.0 / 1024;
 
 static bool prepare(struct rf_context *ctx, enum rf_pixel_group group)
@@ -23,7 +24,8 @@ static bool prepare(struct rf_context *ctx, enum rf_pixel_group group)
     return true;
 }
 
-/* Returns whether there will be fragments, and gives feedback its token if there will not. */
+/* Returns whether the command makes fragments. In feedback mode it makes none, and `token` is
+ * recorded instead. */
 static bool rasterizes(struct rf_context *ctx, GLenum token)
 {
     if (!ctx->state.current.raster.valid)

@@ -13,11 +13,12 @@
 static const double edge_margin = 1.0 / 256;
 
 enum {
-    /* A bitmap up to this size, as a font's are, is drawn as points. Uploading it to an image would
-     * end the render pass for each glyph. */
+    /* A bitmap of up to this many pixels, such as a glyph, is drawn as points. Uploading it to an
+     * image would interrupt the device's rendering for each glyph. */
     GLYPH_PIXELS = 48 * 48,
     POINTS_IN_BATCH = 64,
-    /* Those of a 16,384-square framebuffer. Only a zoom that shrinks can bring more into view. */
+    /* The pixels of a framebuffer of 16,384 by 16,384. Only a zoom that shrinks can bring more into
+     * view. */
     MAX_VISIBLE_PIXELS = 1 << 28,
 };
 
@@ -33,7 +34,7 @@ static struct rf_gpu_rect target_rect(const struct tile *tile)
     return (struct rf_gpu_rect){tile->x.first, tile->y.first, tile->x.count, tile->y.count};
 }
 
-/* Exactly those that cover the target, for a zoom of 1. */
+/* With a zoom of 1, returns exactly the pixels that cover the tile's target. */
 static struct rf_pixel_place unzoomed_pixels(const struct tile *tile)
 {
     return rf_crop_place(&tile->pixels,
@@ -184,7 +185,8 @@ static bool draw_colors(struct rf_context *ctx, const struct tile *tile)
                           are_bytes ? RF_FORMAT_RGBA8 : RF_FORMAT_RGBA32F);
 }
 
-/* Stencil indices, and the depths that come with them, pass only the scissor and the masks. */
+/* Stencil indices, and the depths that come with them, skip the fragment tests: only the scissor
+ * and the write masks apply. */
 static bool paint_part(struct rf_context *ctx, const struct tile *tile, enum rf_pixel_group group)
 {
     const struct rf_draw_targets *targets = &ctx->bindings.targets;

@@ -3,8 +3,8 @@
 
 #include "vertex/immediate.h"
 
-/* A few bytes of the static TLS that glibc keeps for libraries like this one; any other model
- * costs a call in each glVertex. */
+/* The initial-exec model takes a few bytes of the static TLS that glibc keeps spare for libraries
+ * that are loaded late. Any other model would cost a call in each glVertex. */
 extern _Thread_local struct rf_context *rf_current_context
     __attribute__((tls_model("initial-exec")));
 
@@ -19,7 +19,8 @@ extern const size_t rf_function_row_count;
 
 void rf_not_implemented(const char *name, atomic_flag *logged);
 
-/* Callers clean up their own arguments, so one signature serves for all. */
+/* Defines the entry point of a function that is not implemented. One signature serves for all of
+ * them, as long as the calling convention has the caller remove the arguments. */
 #define RF_MISSING_ENTRY(name)                        \
     static intptr_t missing_##name(void)              \
     {                                                 \

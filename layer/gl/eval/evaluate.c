@@ -11,7 +11,8 @@ enum {
     V
 };
 
-/* Real meshes have some thousands. */
+/* This keeps one command from hanging the application. Real meshes have some thousands of
+ * points. */
 enum {
     MAX_MESH_POINTS = 1 << 24
 };
@@ -84,7 +85,8 @@ static union rf_vector surface_normal(const struct sample *position, bool unit_l
     return (union rf_vector){.f = {normal[0] * scale, normal[1] * scale, normal[2] * scale, 1}};
 }
 
-/* The attributes that have maps, and the number of each one's. A later map hides an earlier. */
+/* Returns a mask of the attributes that have an enabled map, and stores the number of each one's
+ * map. Of several maps for one attribute, the one with the highest number wins. */
 static uint32_t choose_maps(struct rf_context *ctx, unsigned dimensions,
                             uint8_t numbers[RF_ATTRIBUTE_MATERIAL0])
 {
@@ -100,7 +102,8 @@ static uint32_t choose_maps(struct rf_context *ctx, unsigned dimensions,
     return mask;
 }
 
-/* The current values are put back afterwards. */
+/* Evaluation must not change the current values (OpenGL 2.1, section 5.1), so they are put back
+ * afterwards. */
 static void emit_vertex(struct rf_context *ctx, uint32_t mask, union rf_vector *values)
 {
     mask &= ~RF_BIT(RF_ATTRIBUTE_POSITION);
@@ -155,7 +158,7 @@ static void evaluate_on_grid(struct rf_context *ctx, unsigned dimensions, int64_
     const struct rf_grid *grid = &rf_eval_state(ctx)->attributes.grids[dimensions - 1];
     float at[2];
     for (int axis = U; axis <= V; axis++) {
-        /* This form is exact at both ends. */
+        /* This form of interpolation gives exactly the ends of the domain at 0 and 1. */
         double t = (double)(axis == U ? i : j) / grid->segments[axis];
         at[axis] = (float)((1 - t) * grid->domain[axis][0] + t * grid->domain[axis][1]);
     }
@@ -172,7 +175,8 @@ void rf_gl_EvalPoint2(struct rf_context *ctx, GLint i, GLint j)
     evaluate_on_grid(ctx, 2, i, j);
 }
 
-/* One primitive along an axis, at the grid line `across` of the other. False after an error. */
+/* Draws one primitive along an axis, at the grid line `across` of the other. Returns false after an
+ * error. */
 static bool draw_row(struct rf_context *ctx, unsigned dimensions, GLenum mode, int axis,
                      const GLint range[2], int64_t across)
 {

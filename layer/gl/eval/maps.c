@@ -52,7 +52,7 @@ struct definition {
     unsigned dimensions;
     struct rf_evaluator_map map;
     GLint strides[2];
-    const GLfloat *floats; /* or else... */
+    const GLfloat *floats; /* the points are in one of these two */
     const GLdouble *doubles;
 };
 

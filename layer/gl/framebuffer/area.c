@@ -29,7 +29,8 @@ static bool prepare(struct rf_context *ctx)
     return rf_find_draw_targets(ctx, &ctx->bindings.targets);
 }
 
-/* That of the first draw buffer, or of the first colour buffer if none is drawn to. */
+/* Returns the format of the first draw buffer, or of the first colour buffer if none is drawn
+ * to. */
 static const struct rf_internal_format *color_format(const struct rf_context *ctx)
 {
     const GLenum *buffers = rf_bound_framebuffer(ctx, RF_FOR_DRAWING)->draw_buffers;

@@ -16,7 +16,8 @@ GLint rf_format_bits(const struct rf_context *ctx, const struct rf_internal_form
         return rf_component_mask(format->base) & RF_BIT(component) ? stored->bits[component] : 0;
     if (!rf_is_depth_format(format))
         return 0;
-    /* A 32-bit float that stands in for 24 bits resolves no more than those near 1. */
+    /* Where 32-bit floats stand in for 24-bit depth, 24 bits are reported: near 1 they resolve no
+     * more than that. */
     return format->id == GL_DEPTH_COMPONENT32 ? stored->depth_bits : RF_MIN(stored->depth_bits, 24);
 }
 
@@ -34,7 +35,7 @@ static uint32_t drawable_slots(struct rf_context *ctx, GLenum attachment)
         return RF_BIT(RF_SLOT_STENCIL);
     case GL_FRONT_RIGHT:
     case GL_BACK_RIGHT:
-        /* Like them, this slot is empty in every drawable. */
+        /* No drawable has right buffers, so they map to a slot that is always empty. */
         return RF_BIT(RF_SLOT_AUX0 + RF_MAX_AUX_BUFFERS);
     case GL_FRONT_LEFT:
     case GL_BACK_LEFT:
@@ -66,7 +67,7 @@ static GLenum component_type(const struct rf_internal_format *format, unsigned s
     return slot == RF_SLOT_STENCIL ? GL_INDEX : rf_component_type(format);
 }
 
-/* The next two return false for a name that is not theirs. */
+/* The next two functions return false for a name that they do not handle. */
 static bool get_format_parameter(const struct rf_context *ctx,
                                  const struct rf_internal_format *format, unsigned slot,
                                  GLenum name, GLint *value)
@@ -115,7 +116,8 @@ static bool get_object_parameter(const struct rf_attachment *attachment, GLenum 
 
 static void get_parameter_of_nothing(struct rf_context *ctx, GLenum name, GLint *value)
 {
-    /* EXT_framebuffer_object has nothing to say about it, and ARB_framebuffer_object little. */
+    /* For an empty attachment point, EXT_framebuffer_object refuses every parameter but the type.
+     * ARB_framebuffer_object also gives the name, as 0, and has another error for the rest. */
     bool is_arb = rf_has(ctx, RF_ARB_framebuffer_object);
     if (is_arb && name == GL_FRAMEBUFFER_ATTACHMENT_OBJECT_NAME)
         *value = 0;

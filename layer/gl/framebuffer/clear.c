@@ -7,7 +7,8 @@
 static bool clear_color(struct rf_context *ctx, const struct rf_render_image *render_image,
                         struct rf_gpu_rect rect)
 {
-    /* The storage may have more range than its first choice, if the device lacks that. */
+    /* A device that lacks the format's first choice of storage uses one with more range. Rounding
+     * to the first choice gives the same colour on every device. */
     union rf_vector value =
         rf_round_to_format(render_image->format->storage[0], &ctx->state.color.clear);
     struct rf_paint_target target = rf_paint_target(render_image, RF_ASPECT_COLOR, rect);

@@ -82,7 +82,8 @@ struct rf_gpu_image *rf_drawable_image(struct rf_drawable *drawable, enum rf_buf
     return *image;
 }
 
-/* No device has to render to signed 16-bit fractions, and halves are too coarse for long sums. */
+/* The accumulation buffer holds 32-bit floats: Vulkan does not promise rendering to signed 16-bit
+ * fractions, and 16-bit floats are too coarse for long sums. */
 struct rf_gpu_image *rf_drawable_accumulation(struct rf_drawable *drawable)
 {
     if (!drawable->accumulation)
@@ -164,7 +165,8 @@ void rf_framebuffer_show_front(struct rf_context *ctx)
     struct rf_drawable *drawable = ctx->draw_drawable;
     if (!drawable || !drawable->front_changed || !drawable->hooks.show_front)
         return;
-    /* It is in gathering its targets that the next draw marks the front buffer again. */
+    /* A draw marks the front buffer as changed when it gathers its targets, so the state serial
+     * must move to make the next draw gather them again. */
     drawable->front_changed = false;
     rf_state_changed();
     drawable->hooks.show_front(drawable->hooks.owner);
@@ -178,7 +180,8 @@ static void check_size(const struct rf_drawable *drawable)
 
 void rf_framebuffer_check_size(struct rf_context *ctx)
 {
-    /* Looking costs a round trip to the X server, which a pass into a texture should not pay. */
+    /* Asking for the size costs a round trip to the window system, which a draw into a texture
+     * should not pay. */
     if (rf_bound_framebuffer(ctx, RF_FOR_DRAWING)->name)
         return;
     check_size(ctx->draw_drawable);

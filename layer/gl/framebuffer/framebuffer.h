@@ -53,6 +53,6 @@ uint8_t rf_color_write_mask(const struct rf_context *ctx);
 /* Whether GL_CLAMP_FRAGMENT_COLOR is in effect. */
 bool rf_clamps_fragment_color(struct rf_context *ctx);
 
-/* Copies a stored colour for glGet, clamped while fragment colours are. That is the rule of
- * ARB_color_buffer_float for the clear, blend, fog, environment and border colours. */
+/* Copies a stored colour for glGet, clamped while fragment colours are. That is the rule for the
+ * clear, blend, fog, environment and border colours (ARB_color_buffer_float, issue 27). */
 void rf_report_color(struct rf_context *ctx, float *result, const float *color, size_t count);

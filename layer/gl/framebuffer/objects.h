@@ -30,7 +30,8 @@ struct rf_drawable {
     bool front_changed;
 };
 
-/* Of a buffer that the drawable has. NULL when out of memory. */
+/* These return the image of a buffer that the drawable has, and make it on first use. They return
+ * NULL when out of memory. */
 struct rf_gpu_image *rf_drawable_image(struct rf_drawable *drawable, enum rf_buffer_slot slot);
 struct rf_gpu_image *rf_drawable_accumulation(struct rf_drawable *drawable);
 
@@ -114,7 +115,7 @@ static inline struct rf_framebuffer *rf_bound_framebuffer(const struct rf_contex
 /* The drawable behind framebuffer 0, if that is bound. */
 struct rf_drawable *rf_bound_drawable(const struct rf_context *ctx, enum rf_framebuffer_use use);
 
-/* Both set the GL error and return false, or 0, for a bad name. The second gives a mask of the
+/* For a bad name, both set the GL error and return false or 0. The second returns a mask of the
  * slots that an attachment point of a framebuffer object stands for. */
 bool rf_check_framebuffer_target(struct rf_context *ctx, GLenum target,
                                  enum rf_framebuffer_use *use);
@@ -132,13 +133,13 @@ const struct rf_internal_format *rf_slot_format(const struct rf_context *ctx,
 /* What GL_SAMPLES gives. */
 GLint rf_framebuffer_samples(const struct rf_context *ctx, enum rf_framebuffer_use use);
 
-/* Red, green, blue, alpha, depth, stencil. */
+/* Components are numbered red, green, blue, alpha, depth, stencil. */
 enum {
     RF_DEPTH_BITS = 4,
     RF_STENCIL_BITS,
 };
 
-/* The bits of one of those in a format, which may be NULL. */
+/* Returns the bits of such a component in a format, which may be NULL. */
 GLint rf_format_bits(const struct rf_context *ctx, const struct rf_internal_format *format,
                      unsigned component);
 

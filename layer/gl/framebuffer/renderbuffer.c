@@ -123,7 +123,8 @@ static struct rf_renderbuffer *bound_renderbuffer(struct rf_context *ctx, GLenum
 
 static const struct rf_internal_format *find_format(struct rf_context *ctx, GLenum id)
 {
-    /* Only textures take a number of components, or a generic compressed format. */
+    /* The formats 1 to 4, which are numbers of components, and the generic compressed formats are
+     * only for textures. */
     bool is_for_textures = id <= 4 || rf_resolve_generic_format(id, false) != id;
     const struct rf_internal_format *format =
         is_for_textures ? NULL : rf_find_internal_format(ctx, id);
@@ -155,7 +156,7 @@ static bool check_storage(struct rf_context *ctx, const struct rf_internal_forma
     return true;
 }
 
-/* The fewest that the device has, and that are as many as asked for. */
+/* Returns the lowest sample count of the device that is at least `wanted`. */
 static GLsizei choose_samples(const struct rf_context *ctx, enum rf_format storage, GLsizei wanted)
 {
     if (!wanted || !(rf_gpu_format_features(ctx->gpu, storage) & RF_GPU_RENDERED))

@@ -148,7 +148,8 @@ static GLenum survey_object(const struct rf_context *ctx, const struct rf_frameb
     if (!survey->slots)
         return incomplete(survey, GL_FRAMEBUFFER_INCOMPLETE_MISSING_ATTACHMENT,
                           "nothing is attached");
-    /* Only ARB_ES2_compatibility, which no profile lists, drops the next two rules. */
+    /* A framebuffer is incomplete if a draw buffer or the read buffer names an empty attachment
+     * point. Only ARB_ES2_compatibility, which no profile lists, drops those two rules. */
     for (int i = 0; i < RF_MAX_DRAW_BUFFERS; i++) {
         if (rf_color_slots(framebuffer->draw_buffers[i]) & ~survey->slots)
             return incomplete(survey, GL_FRAMEBUFFER_INCOMPLETE_DRAW_BUFFER,
@@ -160,7 +161,8 @@ static GLenum survey_object(const struct rf_context *ctx, const struct rf_frameb
     return check_device(ctx, survey);
 }
 
-/* Leaves the images of a drawable without their images, which may not exist yet. */
+/* Returns the framebuffer's status. For a drawable it leaves survey->images empty, since a drawable
+ * makes its images only when they are first needed. */
 static GLenum survey_framebuffer(const struct rf_context *ctx, enum rf_framebuffer_use use,
                                  struct survey *survey)
 {
@@ -204,8 +206,8 @@ static bool take_image(struct rf_render_image *render_image, const struct survey
     return render_image->image || !render_image->format;
 }
 
-/* `slots` has a mask for each colour. One that names several, as GL_FRONT_AND_BACK does, is alone
- * and spreads over the colours that follow. */
+/* `slots` has a mask for each draw buffer. A mask with several bits, such as that of
+ * GL_FRONT_AND_BACK, can only be the sole one, and its buffers fill consecutive colour targets. */
 static bool find_images(struct rf_context *ctx, enum rf_framebuffer_use use,
                         const uint32_t slots[RF_MAX_DRAW_BUFFERS], struct rf_draw_targets *images)
 {
@@ -245,7 +247,8 @@ bool rf_find_draw_targets(struct rf_context *ctx, struct rf_draw_targets *target
 
 bool rf_find_read_sources(struct rf_context *ctx, struct rf_draw_targets *sources)
 {
-    /* Of several buffers, the front one is read. */
+    /* Where the name stands for several buffers, as GL_LEFT does, the front one is read (OpenGL
+     * 2.1, section 4.3.2). */
     uint32_t named = rf_color_slots(rf_bound_framebuffer(ctx, RF_FOR_READING)->read_buffer);
     const uint32_t slots[RF_MAX_DRAW_BUFFERS] = {named & -named};
     return find_images(ctx, RF_FOR_READING, slots, sources);
@@ -295,7 +298,8 @@ struct rf_paint_target rf_paint_target(const struct rf_render_image *render_imag
                                     .write_mask = components};
 }
 
-/* NV_float_buffer keeps these queries clamped, and adds one of its own for the clear colour. */
+/* NV_float_buffer keeps these queries clamped for its buffers, and adds
+ * GL_FLOAT_CLEAR_COLOR_VALUE_NV for the unclamped clear colour. */
 static bool queries_clamp(struct rf_context *ctx)
 {
     GLenum mode = ctx->state.color.clamp_fragment_color;

@@ -2,7 +2,8 @@
 #include "api/commands.h"
 #include "glsl/object.h"
 
-/* By base and rows; by columns and rows; by target and scalar, or last for a shadow sampler. */
+/* The GL names of types. Vectors are indexed by base type and rows, matrices by columns and rows,
+ * and samplers by target and scalar type, with the shadow sampler last. */
 static const GLenum vector_types[][4] = {
     [RF_GLSL_FLOAT] = {GL_FLOAT, GL_FLOAT_VEC2, GL_FLOAT_VEC3, GL_FLOAT_VEC4},
     [RF_GLSL_INT] = {GL_INT, GL_INT_VEC2, GL_INT_VEC3, GL_INT_VEC4},
@@ -27,7 +28,7 @@ static const GLenum sampler_types[RF_TEXTURE_TARGET_COUNT][4] = {
     [RF_TEXTURE_BUFFER] = {SAMPLERS(BUFFER)},
 };
 
-/* What a program that is not linked has. */
+/* A program that is not linked reports these empty lists. */
 static const struct rf_glsl_program nothing;
 
 static GLenum type_of(const struct rf_glsl_shape *shape)

@@ -101,7 +101,8 @@ static void store(union rf_vector *column, enum rf_glsl_base base, const struct 
             for (unsigned r = 0; r < values->rows; r++) {
                 size_t index = values->by_rows ? r * values->columns + c : c * values->rows + r;
                 memcpy(&column->u[r], element + index * sizeof(uint32_t), sizeof(uint32_t));
-                /* By its bits, since the program may have denormals count as zero. */
+                /* A float is compared with zero by its bits, less the sign, because the application
+                 * may have set the processor to treat denormals as zero. */
                 if (base == RF_GLSL_BOOL)
                     column->u[r] = column->u[r] << (values->base == RF_GLSL_FLOAT) != 0;
             }

@@ -112,7 +112,7 @@ void rf_gl_GetColorTable(struct rf_context *ctx, GLenum target, GLenum format, G
         rf_pack_table(ctx, &to, found.colors, 0);
 }
 
-/* The scale or the bias, or NULL. */
+/* Returns the scale or the bias that `name` stands for, or NULL. */
 static float *find_factors(const struct table *table, GLenum name)
 {
     if (!table->loading || (name != GL_COLOR_TABLE_SCALE && name != GL_COLOR_TABLE_BIAS))

@@ -142,7 +142,7 @@ void rf_gl_GetSeparableFilter(struct rf_context *ctx, GLenum target, GLenum form
         rf_pack_table(ctx, &to[1], filter, filter->width);
 }
 
-/* A parameter of four components, or NULL. */
+/* Returns the four-component parameter that `name` stands for, or NULL. */
 static float *find_vector(struct rf_filter_modes *modes, GLenum name)
 {
     switch (name) {

@@ -50,7 +50,8 @@ void rf_gl_ResetHistogram(struct rf_context *ctx, GLenum target)
         memset(histogram->entries, 0, histogram->width * sizeof *histogram->entries);
 }
 
-/* Counts are clamped to the range of the type, where a colour would be scaled to it. */
+/* Counts are clamped to the range of the type, whereas colours would be scaled to it (OpenGL 2.1,
+ * section 6.1.9). */
 static bool pack_counts(struct rf_context *ctx, struct rf_pixel_place *to,
                         const struct rf_imaging_table *histogram)
 {

@@ -6,7 +6,8 @@
 #include "transfer/move.h"
 #include "transfer/operations.h"
 
-/* Only textures take a number of components. */
+/* The formats 1 to 4, which are numbers of components, are only for textures (OpenGL 2.1, section
+ * 3.6.3). */
 static bool suits_tables(const struct rf_internal_format *format)
 {
     return format->id > 4 && rf_format_group(format) == RF_GROUP_COLOR &&

@@ -19,7 +19,7 @@ static void replay_error(struct rf_context *ctx, const void *arguments)
     rf_error(ctx, saved->error, "%s", saved->reason);
 }
 
-/* A list reports a bad argument when it runs. */
+/* The error for a bad argument is recorded in the list, and set when the list runs. */
 static bool require(struct rf_context *ctx, bool condition, GLenum error, const char *reason)
 {
     struct saved_error saved = {ctx->command, error, reason};
@@ -128,7 +128,8 @@ static void copy_vertices(struct rf_context *ctx, const struct sequence *sequenc
         mesh->indices = sequence->indices;
         return;
     }
-    /* A restart takes the place of a vertex that no run uses. */
+    /* The indices are sparse, so each gets a vertex of its own. The restart index may lie outside
+     * the arrays, and is clamped to a vertex that no run will use. */
     for (uint32_t i = 0; i < sequence->count; i++)
         copy_range(ctx, mesh, RF_CLAMP(sequence->indices[i], bounds[0], bounds[1]), 1);
 }

@@ -9,8 +9,9 @@
 
 enum {
     MAX_NESTING = 64,
-    /* Calls multiply: a list that calls itself twice would make 2^64. These bound the calls that
-     * follow from one of the program's, and those of them that are ignored as too deep. */
+    /* A list that calls itself twice would make 2^64 calls before the limit on nesting stopped it.
+     * For each call by the application, these bound the calls that follow from it, and those of
+     * them that are ignored for nesting too deeply. */
     MAX_CALLS = 1 << 26,
     MAX_IGNORED_CALLS = 1 << 10,
 };
@@ -168,7 +169,8 @@ static bool admit_call(struct rf_context *ctx, struct rf_list_calls *calls, unsi
     return !calls->refused && nesting < MAX_NESTING;
 }
 
-/* No command that a list can hold changes or deletes a list. */
+/* The list cannot go away while it runs, because no command that a list can hold changes or deletes
+ * a list. */
 static void execute(struct rf_context *ctx, GLuint name)
 {
     struct rf_list_state *state = rf_list_state(ctx);

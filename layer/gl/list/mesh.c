@@ -105,7 +105,8 @@ static void replay_mesh(struct rf_context *ctx, const void *arguments)
     rf_submit_geometry(ctx, &geometry);
 }
 
-/* Does once what each draw of quads, fans or several runs would have to. */
+/* Cuts the polygons into one list of triangles, which each draw of quads, fans or several runs
+ * would otherwise have to do again. */
 static bool triangulate(struct rf_mesh *mesh)
 {
     struct rf_vertex_array arrays[RF_VERTEX_VALUE_COUNT];

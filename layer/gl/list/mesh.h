@@ -4,8 +4,9 @@
 #include "list/private.h"
 
 enum {
-    /* From this size on, vertices move to the device. Fewer are better merged with their
-     * neighbours, or looked at in case they make a screen-aligned pass. */
+    /* A mesh with at least this many vertices moves to the device. Smaller ones stay in host
+     * memory, where they can be merged with their neighbours or recognised as a screen-aligned
+     * pass. */
     RF_LARGE_MESH = 64
 };
 

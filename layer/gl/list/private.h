@@ -10,7 +10,7 @@ struct rf_node {
     uint32_t size; /* of both, with padding */
 };
 
-/* Something that nodes point to. */
+/* An object that nodes point to, which is released with the list. */
 struct rf_possession {
     void *object;
     void (*release)(void *object);

@@ -1,4 +1,4 @@
-/* Vertices in display lists. Calls are gathered as calls until another command comes; then long
+/* Vertices in display lists. Per-vertex calls are gathered until another command comes. Then long
  * segments of whole primitives become meshes, and the rest is kept call by call. */
 #include "api/commands.h"
 #include "draw/primitives.h"
@@ -51,9 +51,9 @@ struct segment {
     uint32_t changed; /* those that are set at all */
 };
 
-/* The longest segment at the start of the calls that one mesh can hold. An attribute that varies
- * needs a value at the first vertex: `known` have one from the start, and the others have whatever
- * is current when the list runs. */
+/* Finds the longest segment at the start of `calls` that one mesh can hold. An attribute that
+ * varies needs a value at the first vertex. Those in `known` have one already; the others would
+ * take whatever is current when the list runs, which a mesh cannot store. */
 static struct segment find_segment(const struct rf_vertex_call *calls, size_t count, uint32_t known)
 {
     struct segment whole = {0};

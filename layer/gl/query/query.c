@@ -36,15 +36,16 @@ struct query {
     uint64_t count;
     struct rf_gpu_query *reading;
     struct rf_gpu_query *start;
-    uint64_t serial; /* of its end: results arrive in order, even one that had no draw */
+    uint64_t serial; /* of the query's end, so that results arrive in order */
 };
 
 struct queries {
     struct rf_names names;
     struct query *active[KIND_COUNT];
 
-    /* HP_occlusion_test asks whether any sample has passed since its result was last reset: into
-     * the named query that began then, or outside it into a query of its own. */
+    /* HP_occlusion_test asks whether any sample has passed since its result was last reset.
+     * `tested` is the latest occlusion query, whose beginning is such a reset, and `test` counts
+     * the samples that pass outside it. */
     bool testing;
     struct query *tested;
     struct query test;
@@ -88,7 +89,7 @@ static void settle(struct query *query, uint64_t count)
     query->count = count;
 }
 
-/* Empties a query, but leaves the occlusion test what it has yet to read. */
+/* Empties a query. If HP_occlusion_test has yet to read its result, that moves to `former`. */
 static void clear_query(struct queries *queries, struct query *query)
 {
     if (queries->tested == query) {
@@ -110,8 +111,8 @@ static void delete_query(struct rf_context *ctx, void *object)
     free(query);
 }
 
-/* OpenGL 2.1 forbids these two while a query is active. Later versions took that back, and so did
- * the drivers that programs were tested on. */
+/* OpenGL 2.1 (section 4.1.7) forbids these two commands while a query is active. Later versions
+ * took that back, and so did the drivers that applications were tested on. */
 void rf_gl_GenQueries(struct rf_context *ctx, GLsizei n, GLuint *ids)
 {
     rf_names_generate(ctx, &queries_of(ctx)->names, n, ids);

@@ -10,7 +10,7 @@ enum {
     MAX_NAME_DEPTH = 128
 };
 
-/* An array of the program's, of GLuint or of GLfloat. */
+/* The application's selection buffer, of GLuint, or its feedback buffer, of GLfloat. */
 struct output {
     bool given;
     void *values;
@@ -215,7 +215,8 @@ GLint rf_gl_RenderMode(struct rf_context *ctx, GLenum mode)
     return result;
 }
 
-/* Whether a command on the name stack goes ahead. One that does first ends the hit record. */
+/* Returns whether a command on the name stack goes ahead. If it does, a pending hit is recorded
+ * first (OpenGL 2.1, section 5.2). */
 static bool change_names(struct rf_context *ctx, bool allowed, GLenum error)
 {
     if (ctx->render_mode != GL_SELECT)

@@ -136,7 +136,7 @@ static bool size_range(struct rf_context *ctx, GLenum name, union rf_value *valu
     return true;
 }
 
-/* Smooth sizes are not rounded at all; this is GeForce's figure. */
+/* Smooth points and lines can have any size, so this just reports what a GeForce does. */
 static bool size_granularity(struct rf_context *ctx, GLenum name, union rf_value *value)
 {
     (void)ctx;

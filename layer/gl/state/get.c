@@ -132,7 +132,7 @@ bool rf_is_client_switch(const struct rf_context *ctx, GLenum name)
 static void set_switch(struct rf_context *ctx, enum rf_value_switch kind, GLenum name, bool on)
 {
     const struct slot *slot = find(ctx, name);
-    /* glEnable takes the client's switches too, as EXT_vertex_array has it. */
+    /* EXT_vertex_array enables arrays with glEnable, so that takes the client's switches too. */
     if (!slot || (slot->row->kind != kind && slot->row->kind != RF_SWITCH_CLIENT)) {
         rf_invalid_enum(ctx, kind == RF_SWITCH_SERVER ? "capability" : "client capability", name);
         return;

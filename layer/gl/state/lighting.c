@@ -42,7 +42,8 @@ static void set_light(struct rf_context *ctx, GLenum which, GLenum name,
         rf_error(ctx, GL_INVALID_VALUE, "GL_SPOT_CUTOFF must be from 0 to 90, or 180");
         return;
     }
-    /* A direction has a w of zero here. */
+    /* A spot direction has three components and a w of zero, so the matrix does not translate
+     * it. */
     if (name == GL_POSITION || name == GL_SPOT_DIRECTION)
         rf_matrix_transform(value.f, &ctx->state.matrices[RF_MATRIX_MODELVIEW], value.f);
     rf_store_parameter(parameter, light, &value);

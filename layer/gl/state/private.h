@@ -60,8 +60,8 @@ bool rf_check_coordinate_unit(struct rf_context *ctx);
 /* The stack that a matrix mode selects. False with the GL error set. */
 bool rf_matrix_of_mode(struct rf_context *ctx, GLenum mode, enum rf_matrix_name *name);
 
-/* Stores the current colour in the material properties that track it. Call before the set of
- * those changes, or they are saved. */
+/* Stores the current colour in the material properties that track it. Call before changing which
+ * properties those are, and before saving them. */
 void rf_settle_materials(struct rf_context *ctx);
 
 /* The face whose stencil state the commands of OpenGL 1.0 set and return. */

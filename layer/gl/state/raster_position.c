@@ -20,8 +20,9 @@ static bool take_point(void *owner, const struct rf_shaded_vertex *vertex)
     return true;
 }
 
-/* Whether the bindings can affect the result or forbid the command. When they cannot, they are not
- * prepared: that would refuse an NV float buffer whose fragment program is not yet enabled. */
+/* Returns whether programs or the framebuffer can affect the raster position or forbid setting it.
+ * If not, rf_prepare_to_draw() is skipped, because it would refuse an NV float colour buffer whose
+ * fragment program the application has yet to enable. */
 static bool needs_bindings(struct rf_context *ctx)
 {
     const struct rf_program_state *program = &ctx->state.program;

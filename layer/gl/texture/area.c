@@ -86,7 +86,8 @@ static bool get_sampler_limit(struct rf_context *ctx, GLenum name, union rf_valu
     return true;
 }
 
-/* GL lists only the formats that suit any image: not the one with 1-bit alpha, nor sRGB. */
+/* GL_COMPRESSED_TEXTURE_FORMATS lists only formats that suit any image, which leaves out DXT1 with
+ * its 1-bit alpha, and the sRGB formats. */
 static const GLint general_formats[] = {GL_COMPRESSED_RGB_S3TC_DXT1_EXT,
                                         GL_COMPRESSED_RGBA_S3TC_DXT3_EXT,
                                         GL_COMPRESSED_RGBA_S3TC_DXT5_EXT};
@@ -170,7 +171,7 @@ static void restore_bindings(struct rf_context *ctx, const void *saved)
         if (texture->name == 0) {
             texture = unnamed;
         } else if (rf_find_texture(ctx, texture->name) != texture) {
-            /* It was deleted, or belongs to another share group. */
+            /* The saved texture was deleted, or belongs to another share group. */
             rf_hold_texture(binding_at(ctx, i), unnamed);
             continue;
         }

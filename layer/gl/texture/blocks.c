@@ -56,7 +56,7 @@ static void copy_blocks(const struct rf_gpu_texels *to, const struct rf_gpu_texe
     }
 }
 
-/* Decodes them unless the region has their format. */
+/* Uploads blocks to a region, and decodes them on the way unless the region has their format. */
 static bool upload_blocks(const struct rf_gpu_region *to, const struct rf_gpu_texels *blocks,
                           const struct rf_internal_format *format, const struct rf_box *box)
 {

@@ -8,7 +8,8 @@ enum {
     MAX_TEXELS = 1 << 27 /* as on a GeForce 8 */
 };
 
-/* The formats of the specification's table: sized, with plain components, and not three. */
+/* The table in EXT_texture_buffer_object has the sized formats whose components are all alike,
+ * except those with three components. */
 static bool suits_buffers(const struct rf_internal_format *format)
 {
     static const GLenum fixed_point[] = {

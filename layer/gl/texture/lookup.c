@@ -63,7 +63,8 @@ static void adapt_sampler(struct rf_sampler_state *sampler, const struct rf_text
             sampler->border.f[c] = RF_CLAMP(sampler->border.f[c], 0, 1);
     }
 
-    /* Lookups cannot reach border texels, and the edge is more like them than the colour is. */
+    /* The device's image has no border texels. Clamping to the edge comes closer to them than the
+     * border colour would. */
     for (int axis = 0; base->border && axis < 3; axis++) {
         if (sampler->wrap[axis] == GL_CLAMP || sampler->wrap[axis] == GL_CLAMP_TO_BORDER)
             sampler->wrap[axis] = GL_CLAMP_TO_EDGE;
@@ -106,8 +107,8 @@ static void find_texture(void *owner, unsigned unit, enum rf_texture_target targ
         describe_images(texture, sampler, bound);
 }
 
-/* Images move now, and not when a draw asks for them, because by then the framebuffer has looked
- * up the ones that it draws to. */
+/* Levels are gathered into one device image here, and not when a draw samples them. By then the
+ * framebuffer area has looked up the images that it draws to, which must not move afterwards. */
 bool rf_prepare_textures(struct rf_context *ctx)
 {
     struct rf_texture_context *textures = rf_texture_context(ctx);

@@ -33,9 +33,11 @@ struct rf_texture_image {
      * share one, each at its own level and face. */
     struct rf_gpu_image *storage;
     uint32_t storage_level;
-    /* With a border: an image of the full size. Only the border in it is always current. */
+    /* Only for an image with a border: a device image of the full size. Its border is always up to
+     * date, but its interior need not be. */
     struct rf_gpu_image *frame;
-    /* Compressed formats: the blocks, which `storage` follows, decoded if it must be. */
+    /* The blocks of a compressed format. `storage` holds the same image, decoded if the device
+     * lacks the format. */
     uint8_t *blocks;
 };
 
@@ -126,7 +128,8 @@ static inline struct rf_texture_image *rf_image_at(struct rf_texture *texture, u
     return &texture->images[level * rf_target_of(texture)->faces + face];
 }
 
-/* The parameters of these names, which immutable storage limits to its own levels. */
+/* GL_TEXTURE_BASE_LEVEL and GL_TEXTURE_MAX_LEVEL, which immutable storage clamps to its own
+ * levels. */
 static inline uint32_t rf_base_level(const struct rf_texture *texture)
 {
     uint32_t level = texture->parameters.base_level;
@@ -171,7 +174,7 @@ struct rf_texture *rf_texture_create(GLuint name, enum rf_texture_target target)
 /* Drops the reference that a name holds; for struct rf_names. */
 void rf_release_named_texture(struct rf_context *ctx, void *texture);
 
-/* As for textures. */
+/* These work as rf_hold_texture() and rf_release_named_texture() do. */
 void rf_hold_sampler(struct rf_sampler **holder, struct rf_sampler *sampler);
 void rf_release_named_sampler(struct rf_context *ctx, void *sampler);
 

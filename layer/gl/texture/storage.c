@@ -5,8 +5,8 @@
 #include "core/formats.h"
 #include "texture/blocks.h"
 
-/* For one level, with all of its faces and layers: that of the largest 2D float texture, and more
- * than the whole memory of a GeForce 8. */
+/* The limit for one level, with all of its faces and layers. It is the size of the largest 2D float
+ * texture, and more than the whole memory of a GeForce 8. */
 #define MAX_LEVEL_BYTES (UINT64_C(1) << 30)
 
 struct rf_box rf_image_interior(const struct rf_texture_image *image)
@@ -98,7 +98,8 @@ bool rf_image_is_affordable(const struct rf_context *ctx, const struct rf_textur
     return bytes / info->block_side / info->block_side <= MAX_LEVEL_BYTES;
 }
 
-/* Whether a level of a device image, which it need not have, can hold the texels of `image`. */
+/* Whether a level of a device image can hold the texels of `image`. A level that the device image
+ * lacks cannot. */
 static bool fits(const struct rf_texture *texture, const struct rf_gpu_image *storage, int level,
                  const struct rf_texture_image *image, enum rf_format format)
 {
@@ -158,7 +159,8 @@ static struct rf_gpu_image *create_storage(struct rf_context *ctx, const struct 
 static uint32_t likely_levels(const struct rf_image_address *address,
                               const struct rf_texture_image *image)
 {
-    /* The initial filter uses mipmaps, but says nothing: many programs set theirs afterwards. */
+    /* The initial filter uses mipmaps, but is no sign that any will come: many applications set
+     * their filter after the image. */
     const struct rf_texture *texture = address->texture;
     const struct rf_sampler_state *sampler = &texture->parameters.sampler;
     bool chose_mipmaps = rf_uses_mipmaps(sampler) &&
@@ -207,7 +209,8 @@ static bool zero_region(const struct rf_context *ctx, const struct rf_gpu_region
 static bool find_storage(struct rf_context *ctx, const struct rf_image_address *address,
                          struct rf_texture_image *image, enum rf_first_texels texels)
 {
-    /* Zeroes cannot go where the old image is: it may be the source, and must survive a failure. */
+    /* An image that starts as zeroes must not reuse the old image's storage. The old texels may be
+     * the source of the command, and must survive if it fails. */
     const struct rf_gpu_image *excluded =
         texels == RF_ZERO_TEXELS ? rf_addressed_image(address)->storage : NULL;
     if (!share_storage(address, image, rf_choose_storage(ctx->gpu, image->format), excluded)) {

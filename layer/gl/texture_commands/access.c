@@ -64,7 +64,8 @@ static const struct rf_internal_format *decoded_format(const struct rf_internal_
     return rf_internal_format(format->base);
 }
 
-/* Decoding starts on a block, which a box that is only read need not. */
+/* Decoding has to start at the corner of a block, but a box that is only read may start
+ * anywhere. */
 static bool open_compressed(struct rf_context *ctx, struct rf_image_access *access)
 {
     const int32_t side = rf_formats[access->image->format->storage[0]].block_side;

@@ -4,7 +4,8 @@
 
 #include "texture/storage.h"
 
-/* Between the axes of a command's arguments and those of an image; it is its own inverse. */
+/* Converts between the axes of a command's arguments and those of an image, in either direction.
+ * They differ for a 1D array, whose layers are y to a command and z in the image. */
 struct rf_box rf_swap_layer_axis(const struct rf_texture *texture, struct rf_box box);
 
 bool rf_check_box_size(struct rf_context *ctx, const struct rf_box *box);

@@ -23,14 +23,15 @@ static struct rf_box requested_box(const struct request *request)
                            .size = {pixels->width, pixels->height, pixels->depth}};
 }
 
-/* Those that choose a convolution filter. glCopyTexSubImage3D takes a flat image too. */
+/* Returns the dimensions of the source, which choose the convolution filter. The source of
+ * glCopyTexSubImage3D has two (OpenGL 2.1, section 3.6.5). */
 static unsigned source_dimensions(const struct request *request)
 {
     unsigned dimensions = request->pixels.dimensions;
     return request->copies ? RF_MIN(dimensions, 2) : dimensions;
 }
 
-/* The box that arrives, on the command's axes. */
+/* Returns the box that is left after pixel transfer, on the command's axes. */
 static struct rf_box transferred_box(struct rf_context *ctx, const struct request *request,
                                      const struct rf_internal_format *format)
 {
@@ -61,7 +62,8 @@ static bool check_source(struct rf_context *ctx, const struct request *request,
         return rf_check_upload(ctx, format, &request->pixels, reach);
     if (!rf_check_copy(ctx, format, copied_rect(request), reach))
         return false;
-    /* Its layers are copied one at a time. */
+    /* The layers of a 1D array are copied one at a time, so a failure can come after some are
+     * written. */
     if (request->target == GL_TEXTURE_1D_ARRAY)
         *reach = RF_REACHES_SOME;
     return true;
@@ -88,7 +90,8 @@ static bool write_box(struct rf_context *ctx, const struct request *request,
     return rf_close_image(ctx, &access, written) && written;
 }
 
-/* A copy takes no number of components, and its error for a bad format is not glTexImage's. */
+/* Unlike glTexImage, a copy refuses the formats 1 to 4, and a bad format is GL_INVALID_ENUM (OpenGL
+ * 2.1, section 3.8.2). */
 static bool check_copy_format(struct rf_context *ctx, GLenum id)
 {
     if (id > 4 && rf_find_texture_format(ctx, id, false))

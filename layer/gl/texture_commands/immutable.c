@@ -67,7 +67,7 @@ static bool check_arguments(struct rf_context *ctx, const struct rf_image_addres
     return levels <= most;
 }
 
-/* The texture is new, so its storage has held nothing but zeroes. */
+/* RF_ANY_TEXELS is safe here: the texture is new, so its storage has held nothing but zeroes. */
 static bool fill_levels(struct rf_context *ctx, struct rf_texture *texture, bool proxy,
                         const struct rf_texture_image *first)
 {

@@ -13,7 +13,7 @@ static const struct component {
     GLenum size_name;
     GLenum type_name;
     int stored;
-    GLenum bases[4]; /* those that have it */
+    GLenum bases[4]; /* the base formats that have the component */
 } components[] = {
     {GL_TEXTURE_RED_SIZE, GL_TEXTURE_RED_TYPE, 0, {GL_RED, GL_RG, GL_RGB, GL_RGBA}},
     {GL_TEXTURE_GREEN_SIZE, GL_TEXTURE_GREEN_TYPE, 1, {GL_RG, GL_RGB, GL_RGBA}},

@@ -9,6 +9,7 @@ enum rf_device_result {
     RF_DEVICE_OUT_OF_MEMORY,
 };
 
-/* Both places have one size and one part, and no step applies. */
+/* Both places must have the same size and hold one part, not both depth and stencil, and the source
+ * must have no transfer steps. */
 enum rf_device_result rf_move_on_device(struct rf_context *ctx, const struct rf_pixel_place *to,
                                         const struct rf_pixel_place *from, bool clamp);

@@ -5,7 +5,8 @@
 #include "api/commands.h"
 #include "transfer/place.h"
 
-/* The maps that yield indices come first, and then the others that an index addresses. */
+/* In the order of GL's names, the maps that yield indices come first, and then the others that an
+ * index addresses. */
 static bool yields_indices(GLenum name)
 {
     return name <= GL_PIXEL_MAP_S_TO_S;

@@ -94,7 +94,8 @@ void rf_gl_PixelDataRangeNV(struct rf_context *ctx, GLenum target, GLsizei lengt
     }
 }
 
-/* Every transfer has finished by the time that its command returns. */
+/* There is nothing to wait for: every transfer has finished by the time that its command
+ * returns. */
 void rf_gl_FlushPixelDataRangeNV(struct rf_context *ctx, GLenum target)
 {
     find_range(ctx, target);

@@ -53,7 +53,8 @@ static bool move_on_cpu(const struct rf_pixel_place *to, const struct rf_pixel_p
     return unmap_place(from) && moved;
 }
 
-/* An image has one mapping at a time. */
+/* Moves pixels within one image by way of a copy in memory, because an image has only one mapping
+ * at a time. */
 static bool move_through_memory(struct rf_context *ctx, const struct rf_pixel_place *to,
                                 const struct rf_pixel_place *from,
                                 const struct rf_conversion *conversion)

@@ -4,7 +4,7 @@
 
 #include "transfer/place.h"
 
-/* What struct rf_conversion has members of the same names for. */
+/* These ask for the members of struct rf_conversion that have the same names. */
 enum rf_move_flag {
     RF_MOVE_SUM_LUMINANCE = 1 << 0,
     RF_MOVE_CLAMP = 1 << 1,

@@ -239,7 +239,8 @@ bool rf_start_transfer(struct rf_context *ctx, struct rf_pixel_place *place, uns
         place->steps = later;
     }
 
-    /* These see each pixel exactly once, however it is clipped or zoomed afterwards. */
+    /* The histogram and the minmax table must see each pixel exactly once, however it is clipped or
+     * zoomed afterwards, so their steps run now. */
     if (place->steps & (RF_BIT(RF_STEP_HISTOGRAM) | RF_BIT(RF_STEP_MINMAX)) &&
         !rf_stage_pixels(ctx, place, &vectors))
         return false;

@@ -4,8 +4,8 @@
 
 #include "framebuffer/framebuffer.h"
 
-/* Rows may overlap, so a small array can stand for more pixels than any memory holds. This is as
- * much as a texture level may take. */
+/* The limit on a copy that a place owns, which is the same as for a texture level. The rows of a
+ * source may overlap, so a small array can stand for more pixels than any memory holds. */
 static const size_t max_owned_bytes = (size_t)1 << 30;
 
 static const struct rf_pixel_store tight_store = {.alignment = 1};
@@ -62,7 +62,7 @@ static bool check_buffer(struct rf_context *ctx, const struct rf_buffer *buffer,
                  (size_t)(uintptr_t)pointer);
     else if (size && (start > buffer->size || size > buffer->size - start))
         rf_error(ctx, GL_INVALID_OPERATION,
-                 "%zu bytes at %zu pass the end of pixel buffer %u, at %zu", size, start,
+                 "%zu bytes at %zu run past the end of pixel buffer %u, at %zu", size, start,
                  buffer->name, buffer->size);
     else
         return true;

@@ -7,8 +7,9 @@
 
 /* Pixels in memory, in a buffer or in an image. */
 struct rf_pixel_place {
-    /* Its layout and size always count. It has no `data` in a buffer, and no pitches in an image.
-     * A null pointer from the program has a depth of 0, and so no pixels. */
+    /* The array's layout and size are always valid. It has no `data` for a place in a buffer, and
+     * no pitches for one in an image. A null pointer from the application gives a depth of 0, and
+     * so no pixels. */
     struct rf_pixel_array array;
     struct rf_buffer *buffer;
     struct rf_gpu_region region;
@@ -23,7 +24,8 @@ GLenum rf_find_pixel_layout(const struct rf_context *ctx, GLenum format, GLenum 
 bool rf_check_pixel_format(struct rf_context *ctx, GLenum format, GLenum type,
                            struct rf_pixel_layout *layout);
 
-/* Checks all of an argument, with its sizes and its pixel buffer. */
+/* Describes the pixels that an argument points to, after checking its format, type, sizes and pixel
+ * buffer. */
 bool rf_client_place(struct rf_context *ctx, enum rf_direction direction,
                      const struct rf_pixels *pixels, struct rf_pixel_place *place);
 
@@ -31,7 +33,7 @@ bool rf_client_place(struct rf_context *ctx, enum rf_direction direction,
 bool rf_open_client_bytes(struct rf_context *ctx, enum rf_direction direction, const void *pointer,
                           size_t size, size_t element_size, struct rf_client_bytes *bytes);
 
-/* Tightly packed, at `data`. */
+/* Returns a place of tightly packed pixels at `data`. */
 struct rf_pixel_place rf_memory_place(const struct rf_pixel_layout *layout, void *data,
                                       uint32_t width, uint32_t height);
 
@@ -63,7 +65,7 @@ struct rf_pixel_place rf_crop_place(const struct rf_pixel_place *place, struct r
 /* The depth or the stencil of a place that has both. Others are returned as they are. */
 struct rf_pixel_place rf_place_part(const struct rf_pixel_place *place, enum rf_pixel_group group);
 
-/* Of a place in a buffer. */
+/* Returns the bytes that a place in a buffer covers. */
 static inline struct rf_gpu_slice rf_place_slice(const struct rf_pixel_place *place)
 {
     return (struct rf_gpu_slice){place->buffer->storage, place->array.offset,

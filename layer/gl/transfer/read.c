@@ -9,7 +9,8 @@ static bool clamps(const struct rf_context *ctx, const struct rf_pixel_layout *t
     GLenum mode = ctx->state.color.clamp_read_color;
     if (to->group != RF_GROUP_COLOR || mode == GL_TRUE)
         return true;
-    /* NV_float_buffer lets signed types reach -1; ARB_color_buffer_float does not. */
+    /* NV_float_buffer clamps signed types to [-1, 1] (in its changes to section 4.3.2), where
+     * ARB_color_buffer_float clamps them to [0, 1]. */
     if (to->encoding == RF_ENCODING_SIGNED)
         return !from->nv_float;
     return mode == GL_FIXED_ONLY && from->number != RF_NUMBER_FLOAT;

@@ -32,7 +32,9 @@ bool rf_check_texture_pixels(struct rf_context *ctx, GLenum format, GLenum type,
     return true;
 }
 
-/* Of a transfer that has a source for each pixel. Depth and stencil move one after the other. */
+/* Returns the reach of a transfer that has a source for each pixel. It is not complete if a sink
+ * swallows the colours, or if depth and stencil move one after the other, since the second can
+ * fail. */
 static enum rf_reach full_reach(const struct rf_context *ctx,
                                 const struct rf_internal_format *internal)
 {

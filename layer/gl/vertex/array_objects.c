@@ -1,5 +1,6 @@
-/* ARB_vertex_array_object. The bound object's arrays live in the context, so that nothing else has
- * to know of objects; binding another moves them out and moves its own in. */
+/* ARB_vertex_array_object. The bound object's arrays live in the context, so that no other code has
+ * to know of objects. Binding another object copies them back to the old one, and copies the new
+ * one's in. */
 #include <stdlib.h>
 
 #include "api/commands.h"

@@ -9,8 +9,8 @@
 #include "vertex/immediate.h"
 #include "vertex/submit.h"
 
-/* Arrays keep the work of a draw in proportion to the program's memory. This bounds one that has
- * none: it is a vertex for each texel of the largest texture. */
+/* A draw from arrays cannot be larger than the application's memory, but one with no array could be
+ * of any size. This limit allows it a vertex for each texel of the largest texture. */
 enum {
     MAX_VERTICES_WITHOUT_ARRAYS = 1 << 26
 };
@@ -49,7 +49,7 @@ static bool check_arrays(struct rf_context *ctx, bool generics)
     return true;
 }
 
-/* GL leaves a vertex that does not exist undefined, with no error. */
+/* GL has no error for a vertex outside its array, and leaves the result undefined. */
 static bool has_vertex(struct rf_context *ctx, const struct rf_array_state *array, uint32_t vertex)
 {
     uint64_t offset = (uintptr_t)array->pointer;
@@ -91,7 +91,8 @@ void rf_read_array_element(struct rf_context *ctx, GLint index, rf_attribute_sin
         scalars[count] = rf_array_scalar(&array);
         attributes[count++] = attribute;
     }
-    /* Only now that nothing can fail, and with the position last. */
+    /* The sink is called only now that nothing can fail. The position comes last, because it emits
+     * the vertex. */
     for (unsigned i = 0; i < count; i++)
         sink(ctx, attributes[i], scalars[i], &values[i]);
 }

@@ -14,7 +14,7 @@
 #include "draw/primitives.h"
 #include "vertex/submit.h"
 
-/* In vectors. */
+/* These sizes count vectors of 16 bytes. */
 enum {
     /* A batch is drawn at the next glEnd from 256 KiB on, so that it stays in the cache. */
     BATCH_SIZE = 16384,
@@ -33,7 +33,8 @@ struct batch {
     uint32_t vertex_count;
     struct rf_primitive_run open; /* between glBegin and glEnd; its count is not kept */
 
-    /* With a vertex program, a glMaterial inside a primitive takes effect after it. */
+    /* With a vertex program, a glMaterial inside a primitive takes effect only after glEnd, as
+     * ARB_vertex_program allows. */
     bool holds_materials;
     materials held_materials;
     bool failed; /* memory ran out, so the batch will be dropped */
@@ -64,7 +65,7 @@ static unsigned place_of(const struct batch *batch, unsigned attribute)
     return __builtin_popcount(batch->mask & (RF_BIT(attribute) - 1));
 }
 
-/* Fails the batch if it cannot hold this many vectors. */
+/* Makes room for this many vectors, or marks the batch as failed. */
 static bool reserve(struct batch *batch, size_t count)
 {
     batch->failed =
@@ -73,7 +74,8 @@ static bool reserve(struct batch *batch, size_t count)
     return !batch->failed;
 }
 
-/* Gives every vertex the attribute, with the value that `source` still has. */
+/* Adds an attribute to the vertices that are already stored, with the value that `source` still
+ * has. */
 static void widen(struct batch *batch, unsigned attribute, const float *source)
 {
     if (!reserve(batch, (size_t)batch->vertex_count * (batch->stride + 1)))
@@ -229,7 +231,8 @@ void rf_draw_pending_vertices(struct rf_context *ctx)
     reset(ctx);
 }
 
-/* Pending vertices were checked for primitives of their kind, and no command has come since. */
+/* A primitive of the same kind as the pending ones needs no new check, because any other command in
+ * between would have drawn them. */
 static bool joins_batch(const struct batch *batch, GLenum mode)
 {
     return batch->runs.count && mode <= GL_POLYGON &&

@@ -14,8 +14,9 @@ void rf_vary_material(struct rf_context *ctx, unsigned face, enum rf_material_pr
 
 void rf_draw_pending_vertices(struct rf_context *ctx);
 
-/* Consecutive glBegin/glEnd pairs are drawn together, when anything else is about to happen. The
- * prologues see to this, except those of the commands that are legal inside such a pair. */
+/* Consecutive glBegin/glEnd pairs are held back, and drawn together when anything else is about to
+ * happen. The generated entry points call this, except those of the commands that are legal inside
+ * such a pair. */
 static inline void rf_flush_vertices(struct rf_context *ctx)
 {
     if (ctx->vertices_pending)

@@ -38,7 +38,8 @@ void rf_submit_geometry(struct rf_context *ctx, const struct rf_geometry *geomet
         return;
     }
     rf_count_primitives(ctx, GL_PRIMITIVES_GENERATED, primitive_count);
-    /* Capture comes last: it frees the copies of its buffers, which the geometry may point into. */
+    /* Transform feedback comes last, because it frees the host copies of its buffers, which the
+     * geometry may point into. */
     if (!rasterize(ctx, geometry) || !rf_capture_geometry(ctx, geometry))
         rf_out_of_memory(ctx);
 }

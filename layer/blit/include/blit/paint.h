@@ -9,8 +9,9 @@
 struct rf_paint_target {
     /* One layer of one aspect, or for a fill of depth and stencil both. */
     struct rf_gpu_region region;
-    /* Masks of colour components, or of stencil bits; 1 for depth. */
-    uint8_t components; /* those that mean something */
+    /* Both are masks of colour components or of stencil bits, or 1 for depth. Components that the
+     * target's format does not use may be overwritten, whatever the write mask says. */
+    uint8_t components; /* those that the format uses */
     uint8_t write_mask;
 };
 

@@ -45,7 +45,8 @@ struct rf_pixel_layout {
     uint8_t order[4];     /* the component that each one holds */
     uint8_t field_bits[4];
     uint8_t field_shifts[4];
-    /* Those that mean something; red is bit 0. The others are read as (0, 0, 0, 1). */
+    /* The components that the pixels have, with red in bit 0. The others are read as (0, 0, 0,
+     * 1). */
     uint8_t components;
     bool luminance;   /* red is read as green and blue too */
     bool shares_word; /* bits outside the fields are kept when a pixel is written */

@@ -1,4 +1,4 @@
-/* Between stored texels and vectors, for every format whose blocks are single texels.
+/* Converts between stored texels and vectors, for every format whose blocks are single texels.
  *
  * A vector holds floats, or the integers of an integer format with that format's signedness. sRGB
  * values are not decoded. Of a depth format only the depth plane is converted, from and to f[0].

@@ -19,8 +19,9 @@ struct rf_internal_format {
     GLenum base;
     enum rf_number number;
     bool nv_float;
-    /* Best first. Each component is stored where a fragment's colour would put it: luminance and
-     * intensity in red, alpha in alpha. Other stored components hold anything. */
+    /* The choices of storage, best first. Each component is stored where a fragment's colour would
+     * put it: luminance and intensity in red, alpha in alpha. Other stored components are
+     * undefined. */
     enum rf_format storage[RF_MAX_STORAGE_CHOICES];
 };
 
@@ -34,7 +35,8 @@ GLenum rf_resolve_generic_format(GLenum id, bool compress);
 /* The enum rf_swizzle values that turn stored components into what a lookup returns. */
 const uint8_t *rf_lookup_swizzle(GLenum base);
 
-/* The stored components that mean something; red is bit 0. Depth and stencil have none. */
+/* Returns the stored components that a base format uses, with red in bit 0. Depth and stencil
+ * formats have none. */
 uint8_t rf_component_mask(GLenum base);
 
 /* GL_UNSIGNED_NORMALIZED, GL_FLOAT, GL_UNSIGNED_INT or GL_INT, as queries name the number type. */

@@ -1,4 +1,4 @@
-/* Between the blocks of the BC formats and RGBA8 texels. sRGB values are not decoded.
+/* Converts between the blocks of the BC formats and RGBA8 texels. sRGB values are not decoded.
  *
  * `width` and `height` count texels, and may end inside a block. A pitch is the distance in bytes
  * between rows of texels, or rows of blocks. */
