@@ -16,6 +16,8 @@
 const struct rf_format_info rf_formats[RF_FORMAT_COUNT] = {[RF_FORMAT_NONE] = {.name = "none"},
                                                            RF_FORMATS(ROW)};
 
+const uint8_t rf_identity_swizzle[4] = {RF_SWIZZLE_R, RF_SWIZZLE_G, RF_SWIZZLE_B, RF_SWIZZLE_A};
+
 enum rf_format rf_bits_format(enum rf_format format)
 {
     switch (format) {

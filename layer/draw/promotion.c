@@ -43,7 +43,7 @@ static bool is_large(const struct rf_draw *draw)
 static bool dispatch_is_faster(const struct rf_draw *draw)
 {
     const struct rf_gpu_info *device = rf_gpu_info(draw->gpu);
-    if (device->prefers_flat_constants && is_large(draw))
+    if (device->slow_image_stores && is_large(draw))
         return draw->fragment_program->source->is_arithmetic;
     return device->is_cpu;
 }

@@ -31,8 +31,6 @@ static const uint8_t wrapped_coordinates[RF_TEXTURE_TARGET_COUNT] = {
     [RF_TEXTURE_CUBE] = 3,
 };
 
-static const uint8_t identity_swizzle[4] = {RF_SWIZZLE_R, RF_SWIZZLE_G, RF_SWIZZLE_B, RF_SWIZZLE_A};
-
 static enum rf_layout layout_of(GLenum base)
 {
     for (unsigned layout = 0; layout < RF_COUNT(layouts); layout++) {
@@ -190,7 +188,7 @@ static void bind_fetched(const struct rf_bound_texture *texture, const struct sl
         slot->key->lookup = RF_LOOKUP_FETCH_BITS;
         slot->key->components = __builtin_popcount(rf_component_mask(base));
         view->format = rf_bits_format(view->format);
-        swizzle = identity_swizzle;
+        swizzle = rf_identity_swizzle;
     } else {
         slot->key->lookup = RF_LOOKUP_FETCH;
     }
@@ -316,7 +314,7 @@ static void bind_image(struct rf_gpu *gpu, const struct rf_draw_bindings *bindin
         slot->key->compare = true;
         slot->key->layout = layout_of(state->depth_mode);
     }
-    memcpy(view->swizzle, compare ? identity_swizzle : lookup_swizzle(texture), 4);
+    memcpy(view->swizzle, compare ? rf_identity_swizzle : lookup_swizzle(texture), 4);
 }
 
 static bool depends_on_detail(const struct rf_gpu_resource *resource)
@@ -329,7 +327,7 @@ static bool depends_on_detail(const struct rf_gpu_resource *resource)
 static uint32_t usable_slots(const struct rf_gpu *gpu, enum rf_stage stage)
 {
     uint32_t count = stage == RF_STAGE_FRAGMENT ? RF_MAX_FRAGMENT_SAMPLERS : RF_MAX_TEXTURE_SLOTS;
-    return UINT32_MAX >> (32 - RF_MIN(count, rf_gpu_max_textures(gpu)));
+    return UINT32_MAX >> (32 - RF_MIN(count, rf_gpu_info(gpu)->max_textures));
 }
 
 void rf_bind_textures(struct rf_gpu *gpu, const struct rf_render_state *state,

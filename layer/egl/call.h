@@ -3,6 +3,7 @@
 
 #define EGL_EGLEXT_PROTOTYPES
 #include <glvnd/libeglabi.h>
+#include <xcb/xcb.h>
 
 #include "base/macros.h"
 #include "base/map.h"

@@ -115,7 +115,7 @@ static void check_native(struct rf_egl_call *call, const struct rf_config *confi
                          enum rf_surface_type type, xcb_drawable_t native)
 {
     enum rf_native_verdict verdict =
-        rf_judge_native(config, type, call->display->connection, native);
+        rf_judge_native(config, type, rf_x11_drawable(call->display->connection, native));
     if (verdict == RF_NATIVE_INVALID)
         rf_egl_fail(call, type == RF_SURFACE_WINDOW ? EGL_BAD_NATIVE_WINDOW : EGL_BAD_NATIVE_PIXMAP,
                     "the X drawable is not valid");
@@ -134,16 +134,17 @@ static EGLSurface create_native(struct rf_egl_call *call, EGLConfig handle, xcb_
         rf_config_list_has(call->display->configs, handle) ? handle : NULL;
     check_native(call, config, request.type, native);
     RF_MAP_FOR_EACH (entry, &call->display->surfaces) {
-        if (((struct surface *)entry->value)->surface->native == native)
+        if (((struct surface *)entry->value)->surface->native.handle == native)
             rf_egl_fail(call, EGL_BAD_ALLOC, "the X drawable already has a surface");
     }
     if (!config || !rf_egl_succeeded(call))
         return EGL_NO_SURFACE;
     struct rf_config actual = *config;
     actual.buffers.double_buffered = !request.single_buffered;
-    return add_surface(
-        call, rf_surface_create_native(&actual, request.type, call->display->connection, native),
-        false);
+    return add_surface(call,
+                       rf_surface_create_native(&actual, request.type,
+                                                rf_x11_drawable(call->display->connection, native)),
+                       false);
 }
 
 /* The platform functions take the address of an Xlib XID, or of XCB's shorter one. */
@@ -278,6 +279,7 @@ EGLBoolean rf_egl_CopyBuffers(EGLDisplay display, EGLSurface handle, EGLNativePi
     rf_context_flush(false);
     struct rf_gpu_image *image =
         rf_drawable_swap(surface->drawable) ? rf_drawable_front(surface->drawable) : NULL;
-    bool copied = image && rf_x11_write(call.display->connection, pixmap, image);
+    bool copied =
+        image && rf_native_write(rf_x11_drawable(call.display->connection, pixmap), image);
     return copied || rf_egl_fail(&call, EGL_BAD_ALLOC, "out of memory");
 }

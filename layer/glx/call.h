@@ -3,6 +3,7 @@
 
 #include <GL/glx.h>
 #include <X11/Xproto.h>
+#include <xcb/xcb.h>
 
 #include <GL/glxproto.h> /* needs Xproto.h */
 

@@ -18,7 +18,7 @@ struct rf_glx_drawable {
 
 static bool is_plain_window(const struct rf_glx_drawable *drawable)
 {
-    return drawable->id == drawable->surface->native;
+    return drawable->id == drawable->surface->native.handle;
 }
 
 static void destroy_drawable(struct rf_glx_drawable *drawable)
@@ -43,7 +43,8 @@ static void forget_dead_windows(struct rf_glx_display *display)
 {
     RF_MAP_FOR_EACH (entry, &display->drawables) {
         struct rf_glx_drawable *drawable = entry->value;
-        if (is_plain_window(drawable) && !rf_x11_window_visual(display->xcb, drawable->id))
+        if (is_plain_window(drawable) &&
+            !rf_native_window_visual(rf_x11_drawable(display->xcb, drawable->id)))
             destroy_drawable(drawable);
     }
 }
@@ -89,7 +90,8 @@ static struct rf_glx_drawable *find_over_window(struct rf_glx_display *display, 
 {
     RF_MAP_FOR_EACH (entry, &display->drawables) {
         struct rf_glx_drawable *drawable = entry->value;
-        if (drawable->surface->type == RF_SURFACE_WINDOW && drawable->surface->native == window)
+        if (drawable->surface->type == RF_SURFACE_WINDOW &&
+            drawable->surface->native.handle == window)
             return drawable;
     }
     return NULL;
@@ -127,7 +129,8 @@ static struct rf_glx_drawable *use_drawable(struct rf_glx_call *call, GLXDrawabl
     struct rf_glx_drawable *drawable = find_drawable(call, id);
     if (drawable)
         return drawable;
-    xcb_visualid_t visual = call->display ? rf_x11_window_visual(call->display->xcb, id) : 0;
+    xcb_visualid_t visual =
+        call->display ? rf_native_window_visual(rf_x11_drawable(call->display->xcb, id)) : 0;
     if (!visual) {
         rf_glx_fail(call, RF_GLX_ERROR(GLXBadDrawable), id, "the drawable is not valid");
         return NULL;
@@ -139,8 +142,10 @@ static struct rf_glx_drawable *use_drawable(struct rf_glx_call *call, GLXDrawabl
         return NULL;
     }
     forget_dead_windows(call->display);
-    return add_drawable(
-        call, rf_surface_create_native(config, RF_SURFACE_WINDOW, call->display->xcb, id), id);
+    return add_drawable(call,
+                        rf_surface_create_native(config, RF_SURFACE_WINDOW,
+                                                 rf_x11_drawable(call->display->xcb, id)),
+                        id);
 }
 
 struct rf_surface *rf_glx_surface(struct rf_glx_call *call, GLXDrawable id,
@@ -182,7 +187,8 @@ GLXWindow rf_glx_CreateWindow(Display *xlib, GLXFBConfig handle, Window window,
         return None;
     xcb_connection_t *xcb = call.display->xcb;
     struct rf_glx_drawable *earlier = find_over_window(call.display, window);
-    enum rf_native_verdict verdict = rf_judge_native(config, RF_SURFACE_WINDOW, xcb, window);
+    enum rf_native_verdict verdict =
+        rf_judge_native(config, RF_SURFACE_WINDOW, rf_x11_drawable(xcb, window));
     if (verdict == RF_NATIVE_INVALID)
         rf_glx_fail(&call, BadWindow, window, "the window is not valid");
     else if (verdict == RF_NATIVE_MISMATCHED)
@@ -193,7 +199,8 @@ GLXWindow rf_glx_CreateWindow(Display *xlib, GLXFBConfig handle, Window window,
         return None;
     if (earlier)
         destroy_drawable(earlier);
-    struct rf_surface *surface = rf_surface_create_native(config, RF_SURFACE_WINDOW, xcb, window);
+    struct rf_surface *surface =
+        rf_surface_create_native(config, RF_SURFACE_WINDOW, rf_x11_drawable(xcb, window));
     return id_of(add_drawable(&call, surface, None));
 }
 
@@ -203,7 +210,8 @@ static GLXPixmap create_pixmap(struct rf_glx_call *call, const struct rf_config 
     if (!config)
         return None;
     xcb_connection_t *xcb = call->display->xcb;
-    enum rf_native_verdict verdict = rf_judge_native(config, RF_SURFACE_PIXMAP, xcb, pixmap);
+    enum rf_native_verdict verdict =
+        rf_judge_native(config, RF_SURFACE_PIXMAP, rf_x11_drawable(xcb, pixmap));
     if (!rf_config_has_pixmaps(config))
         rf_glx_fail(call, RF_GLX_ERROR(GLXBadFBConfig), None, "the config is not for pixmaps");
     else if (verdict == RF_NATIVE_INVALID)
@@ -212,7 +220,8 @@ static GLXPixmap create_pixmap(struct rf_glx_call *call, const struct rf_config 
         rf_glx_fail(call, BadMatch, pixmap, "the pixmap's depth is not the config's");
     if (call->error)
         return None;
-    struct rf_surface *surface = rf_surface_create_native(config, RF_SURFACE_PIXMAP, xcb, pixmap);
+    struct rf_surface *surface =
+        rf_surface_create_native(config, RF_SURFACE_PIXMAP, rf_x11_drawable(xcb, pixmap));
     return id_of(add_drawable(call, surface, None));
 }
 

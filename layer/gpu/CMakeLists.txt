@@ -2,7 +2,6 @@ find_file(VOLK_SOURCE volk.c PATH_SUFFIXES volk REQUIRED)
 cmake_path(GET VOLK_SOURCE PARENT_PATH volk_directory)
 add_library(rf_volk STATIC ${VOLK_SOURCE})
 target_include_directories(rf_volk SYSTEM PUBLIC ${volk_directory})
-target_compile_definitions(rf_volk PUBLIC VK_USE_PLATFORM_XCB_KHR)
 target_link_libraries(rf_volk PRIVATE ${CMAKE_DL_LIBS})
 
 pkg_check_modules(XCB REQUIRED IMPORTED_TARGET xcb)

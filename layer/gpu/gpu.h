@@ -1,20 +1,24 @@
-/* What the files of this layer share. */
+/* The state that the folders of this layer share. Each folder calls only those before it here:
+ *
+ *     x11, device, batch, memory, image, pipeline, command, present
+ *
+ * This header brings in the declarations of them all, so tests/gpu/call_order.py checks that. */
 #pragma once
 
-#include "allocator.h"
-#include "barrier.h"
-#include "capabilities.h"
-#include "descriptor.h"
-#include "dynamic_state.h"
-#include "format.h"
-#include "pass.h"
-#include "pipeline.h"
-#include "pipeline_cache.h"
-#include "process.h"
-#include "sampler.h"
-#include "storage.h"
-#include "stream.h"
-#include "timeline.h"
+#include "batch/barrier.h"
+#include "batch/rendering.h"
+#include "batch/timeline.h"
+#include "command/descriptor.h"
+#include "command/sampler.h"
+#include "device/capabilities.h"
+#include "device/format.h"
+#include "device/pipeline_cache.h"
+#include "device/process.h"
+#include "memory/allocator.h"
+#include "memory/storage.h"
+#include "memory/stream.h"
+#include "pipeline/dynamic_state.h"
+#include "pipeline/pipeline.h"
 
 struct rf_gpu {
     VkInstance instance;
@@ -42,7 +46,8 @@ struct rf_gpu {
 
     uint64_t command_number; /* counts draws and dispatches, failed ones too */
     struct rf_vk_barrier barrier;
-    struct rf_vk_pass pass;
+    struct rf_vk_rendering rendering;
+    uint64_t bound_serial; /* of the batch that the bound pipelines and the two below are for */
     struct rf_vk_descriptors descriptors;
     struct rf_vk_dynamic_state dynamic;
 };

@@ -3,7 +3,7 @@
 #include <stdlib.h>
 
 #include "base/options.h"
-#include "winsys/x11.h"
+#include "winsys/native.h"
 
 enum {
     MAX_CONFIGS = 320,
@@ -102,32 +102,13 @@ static void keep_those_for_egl(struct rf_config_list *list)
     list->count = kept;
 }
 
-/* The root's visual goes first, since windows that were made without a thought for GL have it. */
-static void assign_visuals(struct rf_config_list *list, const xcb_screen_t *screen, int limit)
+static void assign_visuals(struct rf_config_list *list, const uint32_t *visuals, int count,
+                           int depth)
 {
-    const xcb_depth_t *depth = rf_x11_find_depth(screen, screen->root_depth);
-    if (!depth || depth->depth < 15)
-        depth = rf_x11_find_depth(screen, 24);
-    if (!depth)
-        return;
-
-    xcb_visualid_t visuals[MAX_CONFIGS] = {0};
-    int count = 0;
-    xcb_visualtype_iterator_t visual = xcb_depth_visuals_iterator(depth);
-    for (; visual.rem && count < MAX_CONFIGS; xcb_visualtype_next(&visual)) {
-        if (visual.data->_class != XCB_VISUAL_CLASS_TRUE_COLOR)
-            continue;
-        visuals[count++] = visual.data->visual_id;
-        if (visual.data->visual_id == screen->root_visual) {
-            visuals[count - 1] = visuals[0];
-            visuals[0] = screen->root_visual;
-        }
-    }
-    count = RF_MIN(count, limit);
     for (int i = 0; count && i < list->count && list->items[i].kind == RF_CONFIG_FIXED; i++) {
         list->items[i].owns_visual = i < count;
         list->items[i].visual = visuals[i < count ? i : 0];
-        list->items[i].visual_depth = depth->depth;
+        list->items[i].visual_depth = depth;
     }
 }
 
@@ -146,12 +127,14 @@ static struct rf_config_list *intern(struct rf_config_list *list)
     return kept;
 }
 
-const struct rf_config_list *rf_configs(enum rf_config_set set, xcb_connection_t *connection,
-                                        int screen)
+const struct rf_config_list *rf_configs(enum rf_config_set set, void *display, int screen)
 {
     struct rf_gpu *gpu = rf_winsys_gpu();
-    const xcb_screen_t *x_screen = connection ? rf_x11_screen(connection, screen) : NULL;
-    if (!gpu || (connection && !x_screen))
+    uint32_t visuals[MAX_CONFIGS];
+    int depth = 0;
+    const int visual_count =
+        display ? rf_native_visuals(display, screen, visuals, MAX_CONFIGS, &depth) : 0;
+    if (!gpu || visual_count < 0)
         return NULL;
     struct rf_config_list *list = calloc(1, sizeof *list + MAX_CONFIGS * sizeof *list->items);
     if (!list)
@@ -168,8 +151,8 @@ const struct rf_config_list *rf_configs(enum rf_config_set set, xcb_connection_t
         list->items[i].screen = screen;
         list->items[i].max_size = RF_MIN(device->max_image_2d, MAX_PBUFFER_SIZE);
     }
-    if (x_screen)
-        assign_visuals(list, x_screen, set == RF_CONFIGS_FOR_EGL ? 1 : MAX_CONFIGS);
+    assign_visuals(list, visuals,
+                   set == RF_CONFIGS_FOR_EGL ? RF_MIN(visual_count, 1) : visual_count, depth);
     return intern(list);
 }
 
@@ -187,8 +170,7 @@ bool rf_is_config(const void *handle)
     return found;
 }
 
-const struct rf_config *rf_config_of_visual(const struct rf_config_list *list,
-                                            xcb_visualid_t visual)
+const struct rf_config *rf_config_of_visual(const struct rf_config_list *list, uint32_t visual)
 {
     for (int i = 0; list && i < list->count; i++) {
         if (list->items[i].owns_visual && list->items[i].visual == visual)

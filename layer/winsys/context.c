@@ -5,7 +5,7 @@
 #include "base/log.h"
 #include "base/map.h"
 #include "base/thread.h"
-#include "winsys/x11.h"
+#include "winsys/native.h"
 
 static struct rf_map contexts; /* by address */
 static _Thread_local struct rf_winsys_context *current;
@@ -131,8 +131,8 @@ void rf_winsys_wait_for_server(void)
 {
     if (!current || !current->draw)
         return;
-    if (current->draw->connection)
-        rf_x11_sync(current->draw->connection);
+    if (current->draw->native.display)
+        rf_native_sync(current->draw->native.display);
     rf_surface_follow_server(current->draw);
     if (current->read != current->draw)
         rf_surface_follow_server(current->read);

@@ -4,8 +4,6 @@
 
 #include "base/macros.h"
 #include "gl/context.h"
-#include "gpu/present.h"
-#include "winsys/x11.h"
 
 /* The side of the images that stand for a surface's side. */
 static uint32_t image_side(uint32_t side)
@@ -13,34 +11,30 @@ static uint32_t image_side(uint32_t side)
     return RF_CLAMP(side, 1, rf_gpu_info(rf_gpu_open())->max_image_2d);
 }
 
-/* A CPU device's swapchain would send the same pixels, but in unchecked requests: if the window
- * has just gone, their errors reach the program's handler, which by default ends it. */
 static bool wants_swapchain(const struct rf_surface *surface, const struct rf_gpu_info *device)
 {
-    return surface->type == RF_SURFACE_WINDOW && device->presents && !device->is_cpu;
+    return surface->type == RF_SURFACE_WINDOW && device->presents &&
+           rf_native_prefers_swapchain(device);
 }
 
 static bool show(struct rf_surface *surface, struct rf_gpu_image *front)
 {
     struct rf_gpu *gpu = rf_gpu_open();
-    if (!surface->swapchain && wants_swapchain(surface, rf_gpu_info(gpu))) {
-        rf_x11_announce_xfixes(surface->connection);
-        surface->swapchain = rf_gpu_swapchain_create(gpu, surface->connection, surface->native);
-    }
+    if (!surface->swapchain && wants_swapchain(surface, rf_gpu_info(gpu)))
+        surface->swapchain = rf_gpu_swapchain_create(gpu, surface->native);
     /* A device that cannot reach this server, as over ssh or beside another GPU, still draws. */
     return (surface->swapchain && rf_gpu_present(surface->swapchain, front, surface->vsync)) ||
-           rf_x11_write(surface->connection, surface->native, front);
+           rf_native_write(surface->native, front);
 }
 
 static void show_front(void *owner)
 {
     struct rf_surface *surface = owner;
-    if (!surface->connection)
+    if (!surface->native.display)
         return;
     struct rf_gpu_image *front = rf_drawable_front(surface->drawable);
-    struct rf_x11_geometry geometry;
-    if (!(front && show(surface, front)) &&
-        rf_x11_geometry(surface->connection, surface->native, &geometry))
+    struct rf_native_geometry geometry;
+    if (!(front && show(surface, front)) && rf_native_geometry(surface->native, &geometry))
         rf_context_lost_frame();
 }
 
@@ -50,12 +44,12 @@ static void on_viewport(void *surface)
 }
 
 enum rf_native_verdict rf_judge_native(const struct rf_config *config, enum rf_surface_type type,
-                                       xcb_connection_t *connection, xcb_drawable_t native)
+                                       struct rf_native_window native)
 {
     bool is_window = type == RF_SURFACE_WINDOW;
-    struct rf_x11_geometry geometry;
-    if (!connection || !rf_x11_geometry(connection, native, &geometry) ||
-        is_window != (rf_x11_window_visual(connection, native) != 0))
+    struct rf_native_geometry geometry;
+    if (!native.display || !rf_native_geometry(native, &geometry) ||
+        is_window != (rf_native_window_visual(native) != 0))
         return RF_NATIVE_INVALID;
     if (!config || !config->visual || geometry.depth < config->visual_depth ||
         (!is_window && !rf_config_has_pixmaps(config)))
@@ -87,17 +81,16 @@ struct rf_surface *rf_surface_create_pbuffer(const struct rf_config *config, uin
 }
 
 struct rf_surface *rf_surface_create_native(const struct rf_config *config,
-                                            enum rf_surface_type type, xcb_connection_t *connection,
-                                            xcb_drawable_t native)
+                                            enum rf_surface_type type,
+                                            struct rf_native_window native)
 {
-    struct rf_x11_geometry geometry;
-    if (!rf_x11_geometry(connection, native, &geometry))
+    struct rf_native_geometry geometry;
+    if (!rf_native_geometry(native, &geometry))
         return NULL;
     struct rf_surface *surface = rf_surface_create_pbuffer(config, geometry.width, geometry.height);
     if (!surface)
         return NULL;
     surface->type = type;
-    surface->connection = connection;
     surface->native = native;
     struct rf_drawable_hooks hooks = {
         .check_size = type == RF_SURFACE_WINDOW ? on_viewport : NULL,
@@ -128,16 +121,16 @@ void rf_surface_destroy(struct rf_surface *surface)
     rf_drawable_set_hooks(surface->drawable, NULL);
     rf_gpu_swapchain_destroy(surface->swapchain);
     surface->swapchain = NULL;
-    surface->connection = NULL;
+    surface->native.display = NULL;
     rf_surface_unref(surface);
 }
 
 bool rf_surface_update_size(struct rf_surface *surface)
 {
-    struct rf_x11_geometry now;
+    struct rf_native_geometry now;
     if (surface->type != RF_SURFACE_WINDOW)
         return true;
-    if (!surface->connection || !rf_x11_geometry(surface->connection, surface->native, &now))
+    if (!surface->native.display || !rf_native_geometry(surface->native, &now))
         return false;
     if (now.width != surface->width || now.height != surface->height) {
         rf_context_flush_vertices();
@@ -151,11 +144,11 @@ bool rf_surface_update_size(struct rf_surface *surface)
 void rf_surface_follow_server(struct rf_surface *surface)
 {
     rf_surface_update_size(surface);
-    if (surface->type == RF_SURFACE_PIXMAP && surface->connection) {
+    if (surface->type == RF_SURFACE_PIXMAP && surface->native.display) {
         rf_context_flush(false);
         struct rf_gpu_image *front = rf_drawable_front(surface->drawable);
         if (front)
-            rf_x11_read(surface->connection, surface->native, front);
+            rf_native_read(surface->native, front);
     }
 }
 

@@ -26,3 +26,7 @@ foreach(source IN LISTS sources)
     rf_add_gl_test(gpu/${name} COMMAND $<TARGET_FILE:gpu_${name}>)
 endforeach()
 target_link_options(gpu_process PRIVATE LINKER:--wrap=volkInitialize)
+
+add_test(NAME gpu/call_order COMMAND_EXPAND_LISTS
+         COMMAND Python3::Interpreter -B ${CMAKE_CURRENT_SOURCE_DIR}/call_order.py ${CMAKE_NM}
+                 $<TARGET_OBJECTS:rf_gpu>)

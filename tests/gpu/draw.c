@@ -45,7 +45,7 @@ static void draws_and_clears_share_one_pass(void **state)
 {
     const struct rf_gpu_region all = whole(target);
     const struct rf_gpu_region corner = region_of(target, 7, 7, 1, 1);
-    const uint64_t passes = counter(RF_STAT_RENDER_PASSES);
+    const uint64_t passes = counter(RF_STAT_RENDERINGS);
     const uint64_t barriers = counter(RF_STAT_BARRIERS);
     assert_true(rf_gpu_image_clear(&all, &(union rf_vector){{9, 9, 9, 9}}));
     for (int x = 0; x < 7; x++) {
@@ -53,7 +53,7 @@ static void draws_and_clears_share_one_pass(void **state)
         draw_red(x);
         assert_true(rf_gpu_image_clear(&corner, &(union rf_vector){{5, 5, 5, 5}}));
     }
-    assert_int_equal(counter(RF_STAT_RENDER_PASSES), passes + 1);
+    assert_int_equal(counter(RF_STAT_RENDERINGS), passes + 1);
     assert_int_equal(counter(RF_STAT_BARRIERS), barriers + 1);
     expect_texel(target, 4, 2, 4, 0, 0, 0);
     expect_texel(target, 7, 2, 9, 9, 9, 9);

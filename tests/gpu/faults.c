@@ -132,7 +132,8 @@ static void use_a_window(void)
     struct rf_gpu_image *image;
     struct rf_gpu_swapchain *swapchain;
     INSIST((image = create_image(RF_FORMAT_RGBA8, SIZE, SIZE)));
-    INSIST((swapchain = rf_gpu_swapchain_create(gpu, display(), window)));
+    INSIST(
+        (swapchain = rf_gpu_swapchain_create(gpu, (struct rf_native_window){display(), window})));
     const struct rf_gpu_region all = whole(image);
     INSIST(rf_gpu_image_clear(&all, &(union rf_vector){{0, 1, 0, 1}}));
     INSIST(rf_gpu_present(swapchain, image, false));

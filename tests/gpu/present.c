@@ -35,10 +35,30 @@ static VKAPI_ATTR VkResult VKAPI_CALL QueuePresentKHR(VkQueue queue, const VkPre
     return result ? result : real;
 }
 
+static int failing_waits;
+static int destroyed_semaphores;
+static PFN_vkQueueWaitIdle next_QueueWaitIdle;
+static PFN_vkDestroySemaphore next_DestroySemaphore;
+
+static VKAPI_ATTR VkResult VKAPI_CALL QueueWaitIdle(VkQueue queue)
+{
+    if (!failing_waits)
+        return next_QueueWaitIdle(queue);
+    failing_waits--;
+    return VK_ERROR_OUT_OF_HOST_MEMORY;
+}
+
+static VKAPI_ATTR void VKAPI_CALL DestroySemaphore(VkDevice device, VkSemaphore semaphore,
+                                                   const VkAllocationCallbacks *allocator)
+{
+    destroyed_semaphores++;
+    next_DestroySemaphore(device, semaphore, allocator);
+}
+
 static int start(void **state)
 {
     window = create_window(32, 16);
-    swapchain = rf_gpu_swapchain_create(gpu, display(), window);
+    swapchain = rf_gpu_swapchain_create(gpu, (struct rf_native_window){display(), window});
     return swapchain ? 0 : -1;
 }
 
@@ -119,6 +139,22 @@ static void a_window_may_vanish(void **state)
     assert_false(xcb_connection_has_error(display()));
 }
 
+/* A change of vsync replaces the swapchain, after a wait for its last frames. */
+static void a_wait_that_fails_twice_loses_the_device(void **state)
+{
+    assert_true(show(32, 16, 1, false));
+    failing_waits = 1;
+    assert_true(show(32, 16, 1, true));
+    assert_int_equal(failing_waits, 0);
+    assert_true(rf_gpu_works(gpu));
+
+    failing_waits = 2;
+    destroyed_semaphores = 0;
+    assert_false(show(32, 16, 1, false));
+    assert_false(rf_gpu_works(gpu));
+    assert_int_equal(destroyed_semaphores, 0);
+}
+
 #define TEST(function) cmocka_unit_test_setup_teardown(function, start, stop)
 
 int main(void)
@@ -128,9 +164,13 @@ int main(void)
         TEST(the_swapchain_follows_the_window),
         TEST(a_swapchain_that_is_out_of_date_is_replaced),
         TEST(a_window_may_vanish),
+        TEST(a_wait_that_fails_twice_loses_the_device), /* last, since the loss is for good */
     };
-    static const struct rf_interception screen[] = {
-        RF_INTERCEPT(AcquireNextImageKHR), RF_INTERCEPT(QueuePresentKHR), {0}};
+    static const struct rf_interception screen[] = {RF_INTERCEPT(AcquireNextImageKHR),
+                                                    RF_INTERCEPT(QueuePresentKHR),
+                                                    RF_INTERCEPT(QueueWaitIdle),
+                                                    RF_INTERCEPT(DestroySemaphore),
+                                                    {0}};
     rf_loader.interceptions = screen;
     return cmocka_run_group_tests(tests, open_gpu, NULL);
 }

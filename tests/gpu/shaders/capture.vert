@@ -1,6 +1,6 @@
 #version 450
 layout(location = 0) in vec4 position;
-layout(binding = 3) buffer Captured { vec4 captured[]; };
+layout(binding = 64) buffer Captured { vec4 captured[]; };
 
 void main()
 {

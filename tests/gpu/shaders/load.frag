@@ -1,6 +1,6 @@
 #version 450
-layout(binding = 3) uniform usamplerBuffer words;
-layout(binding = 40, rgba32ui) uniform readonly uimage2D source;
+layout(binding = 64) uniform usamplerBuffer words;
+layout(binding = 127, rgba32ui) uniform readonly uimage2D source;
 layout(location = 0) out vec4 result;
 
 void main()

@@ -227,7 +227,7 @@ bool dispatch_step(struct rf_gpu_image *target, struct rf_gpu_image *source, int
 {
     const struct rf_gpu_image_desc *desc = rf_gpu_image_desc(target);
     const float step[4] = {shift, 0, addend};
-    static struct rf_gpu_resource resources[RF_GPU_MAX_BINDINGS];
+    static struct rf_gpu_resource resources[RF_MAX_BINDINGS];
     resources[TARGET_BINDING].view = view_of(target);
     resources[SOURCE_BINDING].view = view_of(source);
     return stream(step, sizeof step, &resources[STEP_BINDING].slice) &&

@@ -15,10 +15,11 @@
 
 enum {
     SIZE = 8, /* of most images */
+    /* These span the whole range, and two of them are equal modulo 64. */
     STEP_BINDING = 1,
-    CAPTURE_BINDING = 3,
-    TARGET_BINDING = 5,
-    SOURCE_BINDING = 40,
+    CAPTURE_BINDING = 64,
+    TARGET_BINDING = 65,
+    SOURCE_BINDING = 127,
     COLOR_LOCATION = 3,
 };
 
@@ -64,7 +65,7 @@ struct scene {
     struct rf_gpu_targets targets;
     struct rf_gpu_raster_state state;
     struct rf_gpu_input inputs[RF_GPU_MAX_INPUTS];
-    struct rf_gpu_resource resources[RF_GPU_MAX_BINDINGS];
+    struct rf_gpu_resource resources[RF_MAX_BINDINGS];
     float positions[4][4];
     float color[4];
     float step[4];

@@ -96,6 +96,9 @@ enum rf_swizzle {
     RF_SWIZZLE_ONE,
 };
 
+/* The enum rf_swizzle of each component, for a lookup that changes nothing. */
+extern const uint8_t rf_identity_swizzle[4];
+
 /* Four components, read as the number type of whatever they are meant for. */
 union rf_vector {
     float f[4];

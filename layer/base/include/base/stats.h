@@ -10,7 +10,7 @@
     X(SOFTWARE_DRAWS, "draws set up on the CPU") \
     X(SHADERS, "shaders")                        \
     X(PIPELINES, "pipelines")                    \
-    X(RENDER_PASSES, "render passes")            \
+    X(RENDERINGS, "render passes")               \
     X(BARRIERS, "barriers")                      \
     X(SUBMISSIONS, "submissions")                \
     X(WAITS, "waits")                            \

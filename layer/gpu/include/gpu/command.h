@@ -154,8 +154,14 @@ struct rf_gpu_targets {
 };
 
 struct rf_gpu_draw {
-    struct rf_gpu_shader *vertex_shader;
-    struct rf_gpu_shader *fragment_shader;
+    /* By stage, or by name. NULL leaves a stage out; the vertex stage is always needed. */
+    union {
+        struct rf_gpu_shader *shaders[RF_GPU_DRAW_STAGES];
+        struct {
+            struct rf_gpu_shader *vertex_shader;
+            struct rf_gpu_shader *fragment_shader;
+        };
+    };
     const struct rf_gpu_resource *resources; /* by binding; only those declared are read */
     const struct rf_gpu_targets *targets;
     const struct rf_gpu_raster_state *state;

@@ -1,7 +1,7 @@
 /* The one Vulkan device, queue and timeline that all contexts share.
  *
  * Nothing in gpu/ locks: callers hold the driver lock. Commands take effect in the order of the
- * calls, with barriers and render passes placed as needed. An object may be released while the
+ * calls, with whatever barriers they need between them. An object may be released while the
  * device still uses it. When memory runs out or the device is lost, a function returns NULL or
  * false and leaves existing objects intact. */
 #pragma once
@@ -34,11 +34,12 @@ struct rf_gpu_info {
     bool precise_occlusion;
     bool timestamps;
     bool custom_borders; /* samplers take any border colour */
-    bool presents;       /* to X11 windows */
+    bool presents;       /* to windows */
     /* Storage images and texel buffers are read much faster than textures and storage buffers, and
      * a stage can have all its textures that way. Past its slice, a texel buffer reads zero. */
     bool prefers_direct_loads;
     bool prefers_flat_constants; /* a fragment shader reads flat inputs much faster than uniforms */
+    bool slow_image_stores;      /* a shader stores to an image more slowly than a draw fills it */
     float max_line_width;
     float max_point_size;
     float max_anisotropy;
@@ -52,6 +53,7 @@ struct rf_gpu_info {
     uint32_t sample_counts; /* a mask of the counts that colour, depth and stencil all have */
     uint32_t max_targets;   /* colour images that one draw or dispatch can write */
     uint32_t max_varyings;  /* vectors that fit beside a position, a size and clip distances */
+    uint32_t max_textures;  /* in one shader; at least 16 */
     uint32_t max_array_components; /* in the variables of one shader */
     uint32_t max_uniform_range;
     uint32_t max_storage_range;

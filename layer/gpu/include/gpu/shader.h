@@ -7,16 +7,19 @@
 
 struct rf_gpu_shader;
 
+/* The stages of a draw come first, in the order in which they run. */
 enum rf_gpu_stage {
     RF_GPU_VERTEX,
     RF_GPU_FRAGMENT,
     RF_GPU_COMPUTE,
+    RF_GPU_STAGE_COUNT,
 };
 
 enum {
-    RF_GPU_MAX_BINDINGS = 64
+    RF_GPU_DRAW_STAGES = RF_GPU_FRAGMENT + 1
 };
 
+/* Stages of one draw may share a binding, if they declare the same type of descriptor there. */
 struct rf_gpu_shader_desc {
     enum rf_gpu_stage stage;
     const uint32_t *words;
@@ -82,6 +85,3 @@ struct rf_gpu_resource {
 /* Whether lookups in a texture get the very border colour of its sampler. Every device has
  * transparent black and white. */
 bool rf_gpu_has_border(const struct rf_gpu *gpu, const struct rf_gpu_resource *resource);
-
-/* The textures that one shader can have; at least 16. */
-uint32_t rf_gpu_max_textures(const struct rf_gpu *gpu);

@@ -1,8 +1,6 @@
 /* The combinations of buffers that the driver offers. The caller holds the driver lock. */
 #pragma once
 
-#include <xcb/xcb.h>
-
 #include "gl/drawable.h"
 
 enum rf_config_kind {
@@ -24,9 +22,10 @@ struct rf_config {
     int color_bits[4];
     int max_size; /* of a pbuffer's side */
     int screen;
-    xcb_visualid_t visual; /* 0 if the config cannot draw to windows */
+    uint32_t visual; /* see native.h; 0 if the config cannot draw to windows */
     int visual_depth;
-    /* Servers with few visuals leave several configs on one; it stands for just one of them. */
+    /* On a screen with few visuals, several configs share one. A program that names only the visual
+     * gets the config that owns it. */
     bool owns_visual;
 };
 
@@ -39,19 +38,17 @@ struct rf_config_list {
 /* The device, or NULL after logging, once, why there is none. */
 struct rf_gpu *rf_winsys_gpu(void);
 
-/* The configs of an X screen, or with no connection those for pbuffers alone. NULL without a
- * device or memory. Programs carry configs from one connection to another, so a list lasts as long
+/* The configs of a screen, or with no display those for pbuffers alone. NULL without a
+ * device or memory. Programs carry configs from one display to another, so a list lasts as long
  * as the process, and equal screens share one. */
-const struct rf_config_list *rf_configs(enum rf_config_set set, xcb_connection_t *connection,
-                                        int screen);
+const struct rf_config_list *rf_configs(enum rf_config_set set, void *display, int screen);
 
 /* Whether a handle from the program is a config: of one list, or of any. */
 bool rf_config_list_has(const struct rf_config_list *list, const void *handle);
 bool rf_is_config(const void *handle);
 
 /* The config that a visual stands for, or NULL. */
-const struct rf_config *rf_config_of_visual(const struct rf_config_list *list,
-                                            xcb_visualid_t visual);
+const struct rf_config *rf_config_of_visual(const struct rf_config_list *list, uint32_t visual);
 
 static inline int rf_config_buffer_size(const struct rf_config *config)
 {

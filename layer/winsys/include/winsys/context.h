@@ -39,7 +39,8 @@ bool rf_winsys_context_accepts(const struct rf_winsys_context *context,
 void rf_winsys_make_current(const void *display, struct rf_winsys_context *context,
                             struct rf_surface *draw, struct rf_surface *read);
 
-/* Order this thread's GL commands before later X requests, and X requests before later commands. */
+/* The first orders this thread's GL commands before what the window system draws later. The second
+ * orders what it has drawn before later GL commands. */
 void rf_winsys_wait_for_gl(void);
 void rf_winsys_wait_for_server(void);
 
