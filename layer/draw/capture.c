@@ -1,5 +1,6 @@
-/* Keeps the results of the vertex stage. SwiftShader has no transform feedback, and Vulkan's knows
- * no quads, so the vertex shader stores whole vertices and a dispatch picks from them. */
+/* Keeps the results of the vertex stage. SwiftShader has no transform feedback, and Vulkan's cannot
+ * record quads. So the vertex shader stores whole vertices, and a dispatch picks out the recorded
+ * words. */
 #include <stdlib.h>
 
 #include "base/macros.h"
@@ -8,11 +9,12 @@
 #include "stages.h"
 
 enum {
-    /* Vertices captured at a time: 8 MiB, which stays in a large cache. */
+    /* A window is the vertices that are captured at a time. They take 8 MiB, which a large
+     * processor cache can hold. */
     WINDOW_SIZE = 16384,
     /* The largest minStorageBufferOffsetAlignment that a device may have. */
     STORAGE_ALIGNMENT = 256,
-    /* As in gather.comp. */
+    /* This must match the workgroup size in gather.comp. */
     GATHER_GROUP_SIZE = 64,
     /* Corners in one dispatch, which keeps every binding inside the smallest storage range. */
     GATHER_LIMIT = 1 << 18,
@@ -162,7 +164,7 @@ static bool gather_into(struct rf_draw *draw, const struct gather *gather,
                            (gather->corner_count + GATHER_GROUP_SIZE - 1) / GATHER_GROUP_SIZE, 1);
 }
 
-/* The part of the list of corners outside which the vertices of one window are not used. */
+/* The part of the list of corners that holds every use of one window's vertices. */
 struct stretch {
     uint32_t first;
     uint32_t end; /* 0 if they are not used at all */

@@ -28,7 +28,7 @@ static union rf_vector fragment_color(const struct rf_constant_sources *sources,
     return color;
 }
 
-/* Zero stays zero. */
+/* The vector with a length of one, or zero if it has no length. */
 static union rf_vector normalized(const float v[3])
 {
     double length = sqrt((double)v[0] * v[0] + (double)v[1] * v[1] + (double)v[2] * v[2]);
@@ -154,7 +154,8 @@ static union rf_vector computed_vector(const struct rf_constant_sources *sources
     }
 }
 
-/* The list of a kind that is kept just as shaders read it, or NULL. */
+/* Some kinds of state are stored in the very form that shaders read. Returns the array of such a
+ * kind, or NULL for any other. */
 static const void *stored_list(const struct rf_constant_sources *sources,
                                const struct rf_state_reference *reference)
 {

@@ -1,4 +1,4 @@
-/* REFLOAT_DUMP. */
+/* Writing shaders to the folder that REFLOAT_DUMP names. */
 #pragma once
 
 #include "gpu/shader.h"

@@ -41,7 +41,8 @@ static GLenum describe_texture(const struct rf_texture_unit_state *state,
     return is_depth ? texture.sampler->depth_mode : texture.format->base;
 }
 
-/* A mode other than GL_COMBINE, for a component that the texture has. */
+/* Expresses a mode other than GL_COMBINE as a combiner, for a component that the texture has
+ * (OpenGL 2.1, section 3.8.13). */
 static struct rf_combiner classic_combiner(GLenum mode, unsigned unit)
 {
     const struct rf_combine_argument previous = {.source = RF_SOURCE_PREVIOUS};
@@ -110,7 +111,7 @@ static unsigned combine_source(GLenum source, unsigned unit)
     }
 }
 
-/* False if it reads a unit outside the mask of those that have a texture. */
+/* Returns false if the combiner reads a unit that has no texture. */
 static bool describe_combiner(const struct rf_texture_environment *environment, unsigned part,
                               unsigned unit, uint32_t textured, struct rf_combiner *combiner)
 {

@@ -6,7 +6,8 @@
 #include "base/map.h"
 #include "fixed_key.h"
 
-/* Far more than a frame of a real program uses. A full cache starts again from nothing. */
+/* The cache holds far more shaders than a frame of a real program uses. When it is full, it is
+ * emptied. */
 enum {
     MAX_SHADERS = 512
 };

@@ -7,8 +7,8 @@
 #include "pass.h"
 #include "stages.h"
 
-/* Pixels from which a command of its own costs little beside the shading. Smaller rectangles are
- * likely to be glyphs or tiles, with many more to come. */
+/* A pass of this many pixels is worth a command of its own, which costs little beside the shading.
+ * Smaller rectangles are likely to be glyphs or tiles, with many more to come. */
 enum {
     LARGE_PASS = 64 * 64
 };
@@ -80,7 +80,8 @@ static bool reads_materials(const struct rf_variant *variant)
     return false;
 }
 
-/* Fixed function takes a tracked material from each vertex, but a program has one for the draw. */
+/* Under glColorMaterial, fixed function takes the material from each vertex's colour. A program
+ * reads it as a constant, so it can have only one value in a draw. */
 static bool may_read_current_color(struct rf_draw *draw, const struct rf_geometry *geometry)
 {
     bool vertex_program = draw->bindings->stages[RF_STAGE_VERTEX].program;

@@ -3,7 +3,8 @@
 #include "base/macros.h"
 #include "draw/primitives.h"
 
-/* Copies from the program's memory keep the address modulo this, and so their alignment. */
+/* A copy of the program's array has the same address modulo this size, so that components which
+ * were aligned stay aligned. */
 enum {
     LARGEST_COMPONENT = 4
 };

@@ -115,7 +115,8 @@ static struct operations choose_operations(const struct rf_render_state *state,
     return operations;
 }
 
-/* The stored alpha of a format without one holds anything, and must act as 1. */
+/* A format without alpha may be stored with one, which holds anything. Blending must take it to be
+ * 1 (OpenGL 2.1, section 4.1.8). */
 static uint8_t blend_factor(GLenum factor, bool has_alpha)
 {
     if (!has_alpha && factor == GL_DST_ALPHA)
@@ -200,7 +201,8 @@ static void set_color_target(struct rf_gpu *gpu, const struct rf_color_state *co
                              struct rf_gpu_blend *blend, struct rf_target_key *key)
 {
     *view = view_of(surface);
-    /* Components that mean nothing are written too, so that the old pixel need not be read. */
+    /* Stored components that GL's format lacks are written too. The device then need not read the
+     * old pixel in order to keep them. */
     blend->write_mask = ~rf_component_mask(surface->format->base) & 0xf;
     for (int i = 0; i < 4; i++)
         blend->write_mask |= color->write_mask[i] << i;
@@ -288,7 +290,8 @@ static void set_depth_stencil(const struct rf_render_state *state,
         raster->stencil[0] = stencil_of(&state->stencil.faces[RF_FRONT]);
         raster->stencil[1] = stencil_of(&state->stencil.faces[back]);
     }
-    /* Attached even when unused, so that switching a test on does not end the render pass. */
+    /* The depth buffer is attached even when it is unused, because a change of targets would make
+     * the device end its rendering and begin another. */
     const struct rf_render_image *surface =
         targets->depth.image ? &targets->depth : &targets->stencil;
     if (surface->image)

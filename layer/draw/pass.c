@@ -47,7 +47,8 @@ bool rf_vertex_state_allows_pass(const struct rf_render_state *state, uint32_t v
     return true;
 }
 
-/* Reading a buffer could mean waiting for the device. */
+/* Fails for an attribute that is in a buffer, since reading that could mean waiting for the
+ * device. */
 static bool fetch(const struct rf_render_state *state, const struct rf_geometry *geometry,
                   unsigned attribute, union rf_vector values[MAX_VERTICES])
 {
@@ -132,7 +133,8 @@ static bool find_rectangle(const struct shape *shape, struct rf_gpu_rect *rect)
     double bottom = fmin(fmin(shape->y[0], shape->y[1]), shape->y[2]);
     double top = fmax(fmax(shape->y[0], shape->y[1]), shape->y[2]);
 
-    /* With corners numbered x + 2 y, each half lacks one, and those two are opposite. */
+    /* Number the rectangle's corners x + 2 y. Each triangle must lack exactly one of them, and the
+     * two that are lacked must be opposite. */
     unsigned lacking[2] = {0xf, 0xf};
     for (unsigned i = 0; i < MAX_CORNERS; i++) {
         double x = shape->x[i];

@@ -24,7 +24,8 @@ uint32_t rf_primitive_count(GLenum mode, uint32_t count)
     }
 }
 
-/* Quads are cut along the diagonal that leaves their provoking vertex in both halves. */
+/* Quads are cut along the diagonal that leaves their provoking vertex in both halves. That is the
+ * vertex which gives a flat-shaded polygon its colour (OpenGL 2.1, table 2.12). */
 static inline struct rf_primitive primitive_at(GLenum mode, uint32_t count, uint32_t i)
 {
     bool odd = i & 1;
@@ -66,8 +67,8 @@ uint64_t rf_total_primitives(const struct rf_geometry *geometry)
     return total;
 }
 
-/* The geometry is a copy, which the stores cannot alias. Both of these return the end of what they
- * wrote. */
+/* The geometry is passed by value, so that the compiler knows that the stores cannot change it.
+ * This function and the next return the end of what they wrote. */
 static uint32_t *write_run(struct rf_geometry geometry, struct rf_primitive_run run,
                            bool provoking_first, uint32_t *indices)
 {
@@ -85,7 +86,8 @@ static uint32_t *write_run(struct rf_geometry geometry, struct rf_primitive_run 
     return indices;
 }
 
-/* The commonest case: without indices, each quad repeats the first, four vertices on. */
+/* Quads without indices are the commonest case. Each has the indices of the one before, plus
+ * four. */
 static uint32_t *write_quads(const struct rf_geometry *geometry, struct rf_primitive_run run,
                              bool provoking_first, uint32_t *indices)
 {

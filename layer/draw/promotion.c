@@ -3,8 +3,8 @@
 #include "base/stats.h"
 #include "stages.h"
 
-/* Below this, wide workgroups would mostly overhang, and a longer shader would not repay its
- * compilation. */
+/* A pass with a shorter side than this is not large: wide workgroups would lie mostly outside it,
+ * and a longer shader would not repay its compilation. */
 enum {
     LARGE_SIDE = 128
 };
@@ -24,7 +24,8 @@ static bool can_store(struct rf_gpu *gpu, const struct rf_gpu_view *view)
                         rf_gpu_format_features(gpu, view->format) & RF_GPU_STORED;
 }
 
-/* SwiftShader decodes compressed images, and joins the faces of cubes, only before a draw. */
+/* Whether a dispatch can read a texture. SwiftShader decodes compressed images, and joins the faces
+ * of cubes, before a draw but not before a dispatch. */
 static bool can_sample(const struct rf_gpu_view *view)
 {
     const struct rf_gpu_image_desc *image = rf_gpu_image_desc(view->image);

@@ -85,8 +85,9 @@ static bool draw_batch(struct rf_draw *draw, const struct rf_shaded_primitives *
            rf_issue_draw(draw, vertex, fragment, &command);
 }
 
-/* Vulkan tells a shader its facing from the winding, so each stretch of triangles with one winding
- * gets the rule under which they face as the caller says. */
+/* Vulkan derives a triangle's facing from its winding, but here the caller has chosen the facing.
+ * So each stretch of triangles with one winding is drawn with the front-face rule that gives the
+ * caller's choice. */
 static bool draw_by_winding(struct rf_draw *draw, const struct rf_shaded_primitives *primitives,
                             const struct rf_variant *fragment, struct rf_gpu_raster_state *raster)
 {

@@ -67,7 +67,8 @@ static void bind_buffer(const struct rf_bound_texture *texture, const struct slo
     *slot->limit = (union rf_vector){.u = {0, 0, texel_count}};
 }
 
-/* Spreads a buffer that is too long for one binding over slots that the source leaves free. */
+/* A buffer that is too long for one binding is cut into windows, and the extra ones go in slots
+ * that the source leaves free. */
 static void split_buffer(const struct rf_gpu_info *device, unsigned index, uint32_t *free_slots,
                          struct rf_stage_textures *textures)
 {
@@ -82,7 +83,8 @@ static void split_buffer(const struct rf_gpu_info *device, unsigned index, uint3
     limit->u[3] = window_size / texel_size;
     textures->resources[index].slice.size = window_size;
     for (unsigned count = 1; rest.size > window_size; count++) {
-        /* A window has a key, and so must be in one of the source's own slots. */
+        /* Each window needs a texture key, and only the first RF_MAX_TEXTURE_SLOTS slots have
+         * one. */
         if (!(*free_slots & (RF_BIT(RF_MAX_TEXTURE_SLOTS) - 1)) || count == RF_MAX_BUFFER_WINDOWS) {
             RF_LOG_ONCE(RF_LOG_WARNING, "a shader has too many textures to read all of a buffer");
             limit->u[2] = count * limit->u[3];
@@ -199,8 +201,8 @@ static void bind_fetched(const struct rf_bound_texture *texture, const struct sl
     };
 }
 
-/* Components that the format lacks repeat one that it has, so that more colours are ones that every
- * device knows. */
+/* Components that the format lacks are never seen, so they are set to one that it has. More borders
+ * then equal black or white, which every device has. */
 static union rf_vector plainest_border(const struct rf_bound_texture *texture)
 {
     union rf_vector border = texture->sampler->border;
@@ -220,7 +222,7 @@ static void emulate_border(const struct slot *slot, uint32_t *free_slots,
                                     "on this device: using black or white");
         return;
     }
-    /* From the top, since the windows of a buffer can use only the lower slots. */
+    /* Take the highest free slot, since the windows of a buffer can use only the lower ones. */
     unsigned white = 31 - __builtin_clz(*free_slots);
     *free_slots &= ~RF_BIT(white);
     slot->key->white_border = 1 + white;
@@ -244,7 +246,8 @@ static void set_wrap(const struct rf_bound_texture *texture, enum rf_texture_tar
     bool linear = sampler->linear_magnify || sampler->linear_minify || slot->key->linear;
     RF_FOR_EACH_BIT (i, wrapped_coordinates[target]) {
         GLenum wrap = texture->sampler->wrap[i];
-        /* GL_CLAMP stops a coordinate at the edge, where a linear filter takes half the border. */
+        /* GL_CLAMP keeps a coordinate within [0, 1] (OpenGL 2.1, section 3.8.7). At either end, a
+         * linear filter then takes half of its result from the border. */
         if (wrap == GL_CLAMP && linear && target != RF_TEXTURE_CUBE) {
             slot->key->wrap_mask |= RF_BIT(i);
             wrap = GL_CLAMP_TO_BORDER;

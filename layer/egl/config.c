@@ -142,8 +142,9 @@ EGLBoolean rf_egl_ChooseConfig(EGLDisplay display, const EGLint *attributes, EGL
         rf_request_set(&request, EGL_NATIVE_VISUAL_TYPE, RF_DONT_CARE);
     if (pixmap && pixmap != EGL_NONE)
         rf_request_set(&request, EGL_SURFACE_TYPE, RF_MAX(types, 0) | EGL_PIXMAP_BIT);
-    /* Other drivers have every API on every config, so programs such as xscreensaver's ask for ES
-     * and then bind desktop GL. One that means it finds out at eglBindAPI. */
+    /* Other drivers have every API on every config, so programs such as xscreensaver's ask for
+     * OpenGL ES and then bind desktop GL. A program that really needs ES is refused at
+     * eglBindAPI. */
     int apis = rf_request_get(&request, EGL_RENDERABLE_TYPE);
     if (apis != RF_DONT_CARE)
         rf_request_set(&request, EGL_RENDERABLE_TYPE,

@@ -85,7 +85,7 @@ static void terminate(struct rf_egl_display *display)
     display->configs = NULL;
 }
 
-/* Swapchains must go while their connection still works. */
+/* Called by XCloseDisplay, so that swapchains are destroyed while their connection still works. */
 static int on_close(Display *xlib, XExtCodes *codes)
 {
     (void)codes;
@@ -123,7 +123,8 @@ static int connect_to_server(struct rf_egl_display *display)
     return screen;
 }
 
-/* The default display does without a server that it cannot reach. */
+/* If the default display cannot reach an X server, it goes on without one and offers only
+ * pbuffers. */
 static void initialize(struct rf_egl_display *display)
 {
     bool needs_server =

@@ -65,7 +65,7 @@ static void read_attribute(struct rf_egl_call *call, struct request *request, EG
         rf_egl_fail(call, EGL_BAD_ATTRIBUTE, "an attribute is not valid");
 }
 
-/* The attributes come in one of two widths. */
+/* The attributes are a list of either EGLint or EGLAttrib, depending on the entry point. */
 static struct request read_request(struct rf_egl_call *call, enum rf_surface_type type,
                                    const EGLint *narrow, const EGLAttrib *wide)
 {
@@ -77,7 +77,7 @@ static struct request read_request(struct rf_egl_call *call, enum rf_surface_typ
     return request;
 }
 
-/* Takes `made`, which may be NULL. */
+/* Takes over the caller's reference to `made`, which may be NULL. */
 static EGLSurface add_surface(struct rf_egl_call *call, struct rf_surface *made, bool largest)
 {
     struct surface *surface = made ? malloc(sizeof *surface) : NULL;

@@ -121,7 +121,8 @@ static Bool make_current(struct rf_glx_call *call, GLXDrawable draw_id, GLXDrawa
     if (call->error)
         return False;
 
-    /* Looking for the second surface may collect the first, if its window has just died. */
+    /* Looking for the second surface may destroy the first, if its window has just died. So the
+     * first is held by a reference meanwhile. */
     struct rf_surface *draw = rf_surface_ref(rf_glx_surface(call, draw_id, context->config));
     struct rf_surface *read =
         draw && read_id != draw_id ? rf_glx_surface(call, read_id, context->config) : draw;

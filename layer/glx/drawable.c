@@ -49,7 +49,8 @@ static void forget_dead_windows(struct rf_glx_display *display)
     }
 }
 
-/* A real resource keeps the XID unique, and lets Wine make a GC on a pbuffer. */
+/* A GLX drawable's XID is that of a tiny pixmap. That keeps it unique, and lets Wine make a
+ * graphics context on a pbuffer. */
 static XID reserve_id(struct rf_glx_display *display, int screen)
 {
     const xcb_screen_t *x_screen = rf_x11_screen(display->xcb, screen);
@@ -65,7 +66,8 @@ static XID reserve_id(struct rf_glx_display *display, int screen)
     return id;
 }
 
-/* Takes the surface, which may be NULL. With no `id`, makes one. */
+/* Takes over the caller's reference to the surface, which may be NULL. Makes an XID if `id` is
+ * None. */
 static struct rf_glx_drawable *add_drawable(struct rf_glx_call *call, struct rf_surface *surface,
                                             XID id)
 {

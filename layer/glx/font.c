@@ -30,7 +30,8 @@ static void bind_unpack_buffer(GLuint buffer)
     ((PFNGLBINDBUFFERPROC)rf_find_function("glBindBuffer"))(GL_PIXEL_UNPACK_BUFFER, buffer);
 }
 
-/* Not glPushClientAttrib: the program may have filled that stack. */
+/* The state is saved by hand, because the program may have filled the stack of
+ * glPushClientAttrib. */
 static void replace_unpack_state(struct unpack_state *saved)
 {
     for (size_t i = 0; i < RF_COUNT(unpack_modes); i++) {

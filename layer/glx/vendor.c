@@ -1,5 +1,5 @@
-/* The handshake with libGLX, the strings, and the extension functions that have to keep the
- * loader's books themselves. */
+/* The handshake with libGLX, the strings, and the extension functions. libGLX does not see calls of
+ * those, so they tell it themselves about the objects that they make. */
 #include "functions.h"
 
 #include <dlfcn.h>
@@ -174,7 +174,8 @@ static void *get_proc_address(const GLubyte *name)
     return function ? function : loader_function((const char *)name);
 }
 
-/* Even without a device: to refuse would hand the program to another driver, unannounced. */
+/* This says yes even when there is no device, because libGLX would otherwise hand the program to
+ * another driver without a word. */
 static Bool is_screen_supported(Display *xlib, int screen)
 {
     (void)xlib;

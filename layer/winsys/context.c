@@ -78,7 +78,8 @@ bool rf_winsys_context_is_busy(const struct rf_winsys_context *context)
     return context->current_display && context != current;
 }
 
-/* Sizes need not agree: drivers of the time let them differ, and programs came to rely on it. */
+/* GLX 1.4, section 2.1, wants the buffers of a context and a drawable to have the same depths.
+ * Drivers of the time let them differ, and programs came to rely on it. */
 bool rf_winsys_context_accepts(const struct rf_winsys_context *context,
                                const struct rf_surface *surface)
 {

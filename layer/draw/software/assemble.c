@@ -104,7 +104,8 @@ static double polygon_offset(const struct rf_software *software, GLenum mode,
           : mode == GL_LINE ? state->offset_line
                             : state->offset_point))
         return 0;
-    /* Depth passes through floats on its way to the device, which limits what it resolves. */
+    /* Depth travels to the device as a float, so an offset of one step of a deep buffer could be
+     * rounded away. The unit is chosen to survive that. */
     const struct rf_render_image *depth = &software->bindings->targets.depth;
     bool is_short = depth->image && rf_formats[depth->format->storage[0]].depth_bits <= 16;
     double resolution = is_short ? 0x1p-15 : 0x1p-22;

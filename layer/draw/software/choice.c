@@ -19,8 +19,8 @@ bool rf_applies_coverage(const struct rf_software *software)
     return !rf_is_multisampled(software);
 }
 
-/* GL_POLYGON_SMOOTH is honoured under the blend factor that it was made for. Under any other it
- * would only open seams between neighbours, and programs often leave it on by accident. */
+/* GL_POLYGON_SMOOTH is honoured only under the blend factor that it was made for. Under any other
+ * it would only open seams between neighbours, and programs often leave it on by accident. */
 bool rf_smooths_polygons(const struct rf_software *software)
 {
     const struct rf_render_state *state = software->state;
@@ -67,10 +67,12 @@ static bool polygons_need_software(const struct rf_software *software,
     if (geometry->array_mask & RF_BIT(RF_ATTRIBUTE_EDGE_FLAG) ||
         state->current.values[RF_ATTRIBUTE_EDGE_FLAG].f[0] == 0)
         return true;
-    /* Vulkan lets each edge take its flat varyings from one of its own ends. */
+    /* GL gives a whole outline the flat varyings of one vertex, but Vulkan lets each edge take them
+     * from one of its own ends. */
     if (rf_flat_varyings(software))
         return true;
-    /* The device would draw the cuts through quads and polygons. */
+    /* The device has only triangles, and would also outline the edges along which quads and
+     * polygons were cut. */
     for (uint32_t i = 0; i < geometry->run_count; i++) {
         if (geometry->runs[i].mode >= GL_QUADS)
             return true;

@@ -26,7 +26,7 @@ struct rf_clipper rf_make_clipper(const struct rf_render_state *state,
         .state = state, .planes = planes, .varyings = varyings, .flat_varyings = flat_varyings};
 }
 
-/* Negative outside. */
+/* The distance of a vertex from a plane, which is negative on the side that is clipped away. */
 static double distance(const struct rf_shaded_vertex *vertex, unsigned plane)
 {
     double w = vertex->position[3];
@@ -69,7 +69,7 @@ static void pull_in(const struct rf_clipper *clipper, struct rf_shaded_vertex *o
     rf_mix_varyings(outside, inside, outside, t, clipper->varyings & ~clipper->flat_varyings);
 }
 
-/* False for a position that is no number. */
+/* Converts to window coordinates. Returns false if the position is not a finite number. */
 static bool project(const struct rf_clipper *clipper, struct rf_shaded_vertex *vertex)
 {
     float *position = vertex->position;
@@ -132,7 +132,7 @@ static bool clip_to_plane(struct rf_clipper *clipper, struct rf_polygon *polygon
             return false;
         if (!from_outside)
             append(clipper, result, from, from->boundary);
-        /* The edge that clipping makes is a boundary. */
+        /* An edge that clipping adds is flagged as a boundary (OpenGL 2.1, section 2.12). */
         if (!from_outside && to_outside)
             pull_in(clipper, &append(clipper, result, to, true)->vertex, &from->vertex, plane);
         if (from_outside && !to_outside)

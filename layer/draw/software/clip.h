@@ -20,12 +20,13 @@ struct rf_clipper rf_make_clipper(const struct rf_render_state *state,
                                   const struct rf_draw_bindings *bindings, uint32_t varyings,
                                   uint32_t flat_varyings);
 
-/* These leave window coordinates, and return whether anything is left. */
+/* These convert their vertices to window coordinates, and return whether anything is left. */
 bool rf_clip_point(const struct rf_clipper *clipper, struct rf_shaded_vertex *vertex);
 bool rf_clip_line(const struct rf_clipper *clipper, struct rf_shaded_vertex *from,
                   struct rf_shaded_vertex *to);
 
-/* Leaves window coordinates too, or no corners. False when out of memory. */
+/* The same for a polygon, which has no corners if nothing is left. Returns false when out of
+ * memory. */
 bool rf_clip_polygon(struct rf_clipper *clipper, struct rf_polygon *polygon);
 
 /* The varyings a fraction `t` of the way from `a` to `b`. `result` may be either. */

@@ -87,7 +87,7 @@ static bool add_dashes(struct rf_rasterizer *rasterizer, const struct line *line
     return true;
 }
 
-/* A rectangle, whose steps are a pixel long. */
+/* A smooth line is a rectangle, and each of its steps is one pixel long. */
 static void shape_smooth_line(struct line *line, bool coverage)
 {
     double x = (double)line->to->position[0] - line->from->position[0];
@@ -100,8 +100,9 @@ static void shape_smooth_line(struct line *line, bool coverage)
     line->raster = coverage ? RF_RASTER_BOX : RF_RASTER_NONE;
 }
 
-/* The diamond-exit rule: the first column (or row) whose diamond a line has yet to leave when it
- * is at this position, as the coordinate of that column's near edge times the direction. */
+/* A line draws a pixel when it leaves the diamond around the pixel's centre (OpenGL 2.1, section
+ * 3.4.1). This finds the first column, or row, whose diamond a line at this position has yet to
+ * leave. It returns the coordinate of that column's near edge, times the direction. */
 static double next_column(const float position[2], int major, double direction)
 {
     double along = position[major] * direction;
@@ -110,7 +111,7 @@ static double next_column(const float position[2], int major, double direction)
     return floor(along) + (past_centre > 0 && past_centre + off_centre >= 0.5);
 }
 
-/* A parallelogram, whose steps are columns of pixels, or rows for a steep line. */
+/* An aliased line is a parallelogram. Its steps are columns of pixels, or rows if it is steep. */
 static void shape_aliased_line(struct line *line)
 {
     const float *from = line->from->position;

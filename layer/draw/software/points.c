@@ -68,7 +68,8 @@ bool rf_rasterize_point(void *owner, const struct rf_shaded_vertex *given)
     rf_copy_vertex(&vertex, given, rasterizer->varyings);
     size_point(software, &vertex, smooth);
 
-    /* Only a point of the device's own has a gl_PointCoord. */
+    /* A sprite is drawn as one of the device's own points where it can be, because a square made of
+     * triangles has no gl_PointCoord. */
     if (point->sprite && point->sprite_r_mode == GL_ZERO &&
         vertex.point_size <= software->device->max_point_size) {
         struct rf_shaded_primitives kind = {.topology = RF_GPU_POINTS, .sprites = true};

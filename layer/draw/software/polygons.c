@@ -68,8 +68,9 @@ static void push_out(struct rf_shaded_vertex *vertex, struct edge before, struct
                                        fmax(1 + cosine, LEAST_MITRE_DIVISOR));
 }
 
-/* A fan around the centre, in which each triangle takes its coverage from its one outer edge: that
- * is a side of a box which reaches further inwards than the triangle does. */
+/* Draws the polygon as a fan around its centre, so that each triangle has one outer edge to take
+ * its coverage from. The shader computes the coverage of a box, so that edge is made one side of a
+ * box whose other sides lie beyond the triangle. */
 static bool add_smooth_polygon(struct rf_rasterizer *rasterizer, const struct rf_corner *corners,
                                size_t count)
 {

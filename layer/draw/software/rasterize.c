@@ -65,7 +65,8 @@ bool rf_draw_software(const struct rf_software *software, const struct rf_geomet
     if (!rf_draw_fragment_inputs(software->draw, &rasterizer.varyings))
         return false;
     rasterizer.interpolated = rasterizer.varyings & ~rf_flat_varyings(software);
-    /* Faces alternate often, and each change ends a batch. */
+    /* A batch has one facing, and front and back faces alternate often. So facing is tracked only
+     * where the stencil test or a program could tell. */
     bool facing_matters =
         software->state->stencil.test || software->bindings->stages[RF_STAGE_FRAGMENT].program;
     const struct rf_primitive_sink sink = {

@@ -48,7 +48,8 @@ bool rf_vk_settle_resources(struct rf_gpu *gpu, const struct rf_vk_layout *layou
     return true;
 }
 
-/* Storage that is too long is cut short, but a shader needs all of its uniforms. */
+/* A storage buffer that is longer than the device allows is cut short. A uniform buffer is refused,
+ * because a shader needs all of it. */
 static bool describe_buffer(const struct rf_gpu *gpu, struct rf_gpu_slice slice,
                             VkDescriptorType type, VkDescriptorBufferInfo *info)
 {

@@ -9,7 +9,8 @@
 static const VkValidationFeatureEnableEXT synchronization =
     VK_VALIDATION_FEATURE_ENABLE_SYNCHRONIZATION_VALIDATION_EXT;
 
-/* The cache would hide a finding from the second run on, and leave a file behind. */
+/* The layer's cache of checked shaders would hide a finding from the second run on, and leave a
+ * file behind. */
 static const VkValidationFeatureDisableEXT shader_cache =
     VK_VALIDATION_FEATURE_DISABLE_SHADER_VALIDATION_CACHE_EXT;
 

@@ -20,7 +20,7 @@ static struct rf_gpu_texels linear_texels(const struct rf_gpu_region *region)
     };
 }
 
-/* Zeroing an idle image here saves a submission and a wait. */
+/* Zeroing an idle image on the CPU saves a submission and a wait. */
 static void settle_on_cpu(struct rf_gpu_image *image)
 {
     static const union rf_vector zero;

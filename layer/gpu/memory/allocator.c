@@ -193,7 +193,8 @@ static bool allocate_in_pool(struct rf_gpu *gpu, struct pool pool,
     const VkDeviceSize alignment = RF_MAX(requirements->alignment, atom);
 
     for (struct rf_vk_block *block = gpu->memory.blocks; block; block = block->next) {
-        /* Something small would keep a block that was made for something huge alive. */
+        /* A block that was made for one huge resource takes no small ones, which would keep it
+         * alive. */
         const bool oversized = block->size > LARGEST_BLOCK && size < block->size / 2;
         if (memcmp(&block->pool, &pool, sizeof pool) == 0 && !oversized &&
             carve(gpu, block, size, alignment, allocation))

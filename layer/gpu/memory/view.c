@@ -4,7 +4,8 @@
 
 #include "memory/buffer.h"
 
-/* More than one command can name, so that it never evicts a view that it has just asked for. */
+/* A list holds as many views as one command can name, so that a command never evicts a view that it
+ * has just asked for. */
 enum {
     MAX_VIEWS = RF_MAX_BINDINGS + RF_GPU_MAX_TARGETS + 1
 };

@@ -1,5 +1,5 @@
-/* GL's objects as a draw needs them: no names, no incomplete cases. Nothing here holds a
- * reference; gl/ fills it in again after any change of state. */
+/* GL's objects as a draw needs them, with names resolved and incomplete objects left out. Nothing
+ * here holds a reference; gl/ fills it in again after any change of state. */
 #pragma once
 
 #include "draw/state.h"

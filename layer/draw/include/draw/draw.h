@@ -56,9 +56,9 @@ bool rf_draw_geometry(struct rf_draw *draw, const struct rf_geometry *geometry);
  * because a shader reads a material that follows the current colour. */
 bool rf_draw_separates_runs(struct rf_draw *draw, const struct rf_geometry *geometry);
 
-/* Whether later primitives should not join these in one draw: for those reasons, or because they
- * have numbers of their own, or would spoil a pass. A pass is noted in the geometry, which must
- * then be the next to be drawn. */
+/* Whether later primitives should not join these in one draw: because rf_draw_separates_runs() says
+ * so, because a shader reads gl_PrimitiveID, or because these are a large pass. A pass is noted in
+ * the geometry, which must then be the next to be drawn. */
 bool rf_draw_stands_alone(struct rf_draw *draw, struct rf_geometry *geometry);
 
 /* The value of an attribute at each of the vertices min_vertex to max_vertex, `stride` bytes

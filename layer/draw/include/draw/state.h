@@ -19,7 +19,8 @@ enum {
 enum {
     RF_ATTRIBUTE_EDGE_FLAG = RF_ATTRIBUTE_COUNT, /* x is zero or one */
     RF_ATTRIBUTE_COLOR_INDEX,
-    /* + face * RF_MATERIAL_PROPERTY_COUNT + property: glMaterial between glBegin and glEnd */
+    /* The values of glMaterial between glBegin and glEnd. Add face * RF_MATERIAL_PROPERTY_COUNT +
+     * property. */
     RF_ATTRIBUTE_MATERIAL0,
     RF_VERTEX_VALUE_COUNT = RF_ATTRIBUTE_MATERIAL0 + 2 * RF_MATERIAL_PROPERTY_COUNT,
 };
