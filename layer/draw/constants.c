@@ -106,13 +106,13 @@ static union rf_vector fog_parameters(const struct rf_fog_state *fog)
 
 static union rf_vector depth_range(const struct rf_render_state *state, unsigned item)
 {
-    float near = state->viewport.depth_range[0];
-    float far = state->viewport.depth_range[1];
+    float nearest = state->viewport.depth_range[0];
+    float farthest = state->viewport.depth_range[1];
     if (item == 0)
-        return vector(near, far, far - near, 1);
+        return vector(nearest, farthest, farthest - nearest, 1);
     if (state->transform.depth_clamp)
         return vector(-INFINITY, INFINITY, 0, 1);
-    return vector(RF_MIN(near, far), RF_MAX(near, far), 0, 1);
+    return vector(RF_MIN(nearest, farthest), RF_MAX(nearest, farthest), 0, 1);
 }
 
 static union rf_vector computed_vector(const struct rf_constant_sources *sources,

@@ -57,9 +57,16 @@ static bool fetch(const struct rf_render_state *state, const struct rf_geometry 
     return rf_fetch_attribute(state, geometry, attribute, values, sizeof *values);
 }
 
+/* Halves go to the even neighbour, whatever rounding mode the program has set. */
+static double round_to_even(double value)
+{
+    double nearest = round(value);
+    return fabs(nearest - value) == 0.5 ? 2 * round(value / 2) : nearest;
+}
+
 static double snap(double normalized, int32_t origin, int32_t size)
 {
-    return roundeven((origin + (normalized + 1) * size / 2) * subpixels) / subpixels;
+    return round_to_even((origin + (normalized + 1) * size / 2) * subpixels) / subpixels;
 }
 
 static bool place_corners(const struct rf_render_state *state, const struct rf_geometry *geometry,

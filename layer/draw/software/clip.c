@@ -69,7 +69,7 @@ static void pull_in(const struct rf_clipper *clipper, struct rf_shaded_vertex *o
     rf_mix_varyings(outside, inside, outside, t, clipper->varyings & ~clipper->flat_varyings);
 }
 
-/* Converts to window coordinates. Returns false if the position is not a finite number. */
+/* Converts to window coordinates. Returns false unless the position is finite and w is positive. */
 static bool project(const struct rf_clipper *clipper, struct rf_shaded_vertex *vertex)
 {
     float *position = vertex->position;
