@@ -1,6 +1,6 @@
 cmake_minimum_required(VERSION 3.24)
 project(refloat VERSION 0.1.0 DESCRIPTION "OpenGL for GeForce FX to GeForce 8 programs, on Vulkan"
-        LANGUAGES C CXX) # C++ only to link shaderc and SPIRV-Tools
+        LANGUAGES C CXX) # C++ only to link SPIRV-Tools into the command and the tests
 
 option(REFLOAT_WERROR "Treat compiler warnings as errors" OFF)
 option(REFLOAT_BUILD_SAMPLES "Build the sample programs" ON)

@@ -3,11 +3,11 @@
 # where it would capture every program.
 add_library(refloat_driver SHARED preload.c)
 set_target_properties(refloat_driver PROPERTIES OUTPUT_NAME GLX_refloat SOVERSION 0
-                      LINKER_LANGUAGE CXX LINK_DEPENDS ${CMAKE_CURRENT_SOURCE_DIR}/exports.map)
+                      LINK_DEPENDS ${CMAKE_CURRENT_SOURCE_DIR}/exports.map)
 target_compile_definitions(refloat_driver PUBLIC RF_EGL_MANIFEST="refloat_egl.json")
 target_link_libraries(refloat_driver PRIVATE rf_glx rf_egl rf_base ${CMAKE_DL_LIBS})
 # nodelete: threads and Xlib keep pointers to our destructors after the loader lets go.
-target_link_options(refloat_driver PRIVATE -static-libstdc++ -static-libgcc
+target_link_options(refloat_driver PRIVATE
                     LINKER:--undefined=__glx_Main,--undefined=__egl_Main,-z,nodelete
                     LINKER:--version-script=${CMAKE_CURRENT_SOURCE_DIR}/exports.map)
 if(NOT CMAKE_C_FLAGS MATCHES -fsanitize) # Clang leaves a sanitizer's runtime to the program

@@ -1,7 +1,4 @@
 rf_add_layer(translate USES rf_base)
 
-# Each front end names what it alone needs.
-file(GLOB parts CONFIGURE_DEPENDS */part.cmake)
-foreach(part IN LISTS parts)
-    include(${part})
-endforeach()
+find_path(SPIRV_HEADERS_INCLUDE_DIR spirv/unified1/spirv.h REQUIRED)
+target_include_directories(rf_translate SYSTEM PRIVATE ${SPIRV_HEADERS_INCLUDE_DIR})

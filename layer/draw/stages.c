@@ -38,6 +38,19 @@ void rf_draw_invalidate(struct rf_draw *draw)
     draw->derived = false;
 }
 
+/* Returns whether a lookup depends on its level of detail. */
+static bool bind_textures(struct rf_draw *draw, const struct rf_shader_source *source)
+{
+    enum rf_stage stage = source->stage;
+    struct rf_stage_textures textures = {
+        .keys = rf_texture_keys(stage, &draw->keys[stage]),
+        .resources = &draw->resources[rf_stages[stage].first_texture_binding],
+        .constants = &draw->constants.stages[stage],
+    };
+    rf_bind_textures(draw->gpu, draw->state, draw->bindings, source, &textures);
+    return textures.needs_derivatives;
+}
+
 static void derive_vertex_stage(struct rf_draw *draw)
 {
     const struct rf_render_state *state = draw->state;
@@ -47,14 +60,8 @@ static void derive_vertex_stage(struct rf_draw *draw)
         key->clip_planes |= state->transform.clip_plane_enabled[plane] << plane;
     draw->fixed_vertex_program = NULL;
     draw->two_sided = rf_is_two_sided(state, draw->bindings);
-
-    struct rf_stage_textures textures = {
-        .keys = key->textures,
-        .resources = &draw->resources[RF_BINDING_VERTEX_TEXTURE0],
-        .constants = &draw->constants.stages[RF_STAGE_VERTEX],
-    };
     if (program)
-        rf_bind_textures(draw->gpu, state, draw->bindings, program->source, &textures);
+        bind_textures(draw, program->source);
 }
 
 static bool reads_target(const struct rf_draw *draw)
@@ -85,20 +92,14 @@ static bool derive_fragment_stage(struct rf_draw *draw)
     key->flat_color = state->lighting.shade_model == GL_FLAT && source->inputs & RF_FRONT_COLORS;
     rf_derive_output(draw->gpu, state, bindings, &draw->output, key);
     /* A buffer that a shader does not write is undefined, and NVIDIA's drivers leave it alone. */
-    for (int i = 0; source->is_glsl && i < RF_MAX_DRAW_BUFFERS; i++) {
+    for (int i = 0; source->keeps_other_targets && i < RF_MAX_DRAW_BUFFERS; i++) {
         if (!(source->outputs & RF_BIT(i)))
             draw->output.raster.blend[i].write_mask = 0;
     }
 
-    struct rf_stage_textures textures = {
-        .keys = key->textures,
-        .resources = &draw->resources[RF_BINDING_FRAGMENT_TEXTURE0],
-        .constants = &draw->constants.stages[RF_STAGE_FRAGMENT],
-    };
-    rf_bind_textures(draw->gpu, state, bindings, source, &textures);
-
+    bool needs_derivatives = bind_textures(draw, source);
     draw->reads_target = reads_target(draw);
-    draw->allows_pass = program && source->allows_pass && !textures.needs_derivatives &&
+    draw->allows_pass = program && source->allows_pass && !needs_derivatives &&
                         draw->output.is_plain && draw->output.raster.fill == RF_GPU_FILL &&
                         !state->polygon.stipple && !bindings->stages[RF_STAGE_VERTEX].program &&
                         rf_vertex_state_allows_pass(state, source->inputs);
@@ -158,15 +159,15 @@ void rf_describe_sprites(const struct rf_draw *draw, struct rf_fragment_key *key
         key->sprite_coords |= point->coord_replace[unit] << unit;
     key->sprite_coords &= source->inputs >> RF_VARYING_TEXCOORD0;
     key->sprite_lower_left =
-        point->sprite_origin == GL_LOWER_LEFT && (key->sprite_coords || source->is_glsl);
+        point->sprite_origin == GL_LOWER_LEFT && (key->sprite_coords || source->reads_point_coord);
 }
 
-static bool bind_state(struct rf_draw *draw, const struct rf_variant *variant,
-                       enum rf_binding binding)
+static bool bind_state(struct rf_draw *draw, const struct rf_variant *variant, enum rf_stage stage)
 {
     if (!variant || variant->state_size == 0)
         return true;
-    void *values = rf_gpu_stream(draw->gpu, variant->state_size, &draw->resources[binding].slice);
+    struct rf_gpu_slice *slice = &draw->resources[rf_stages[stage].state_binding].slice;
+    void *values = rf_gpu_stream(draw->gpu, variant->state_size, slice);
     if (values) {
         rf_gather_constants(&draw->constants, variant->module.references,
                             variant->module.reference_count, values);
@@ -174,20 +175,23 @@ static bool bind_state(struct rf_draw *draw, const struct rf_variant *variant,
     return values != NULL;
 }
 
+static bool reads_uniforms(const struct rf_variant *variant)
+{
+    return variant && variant->module.descriptors.at[RF_BINDING_UNIFORMS];
+}
+
 bool rf_bind_constants(struct rf_draw *draw, const struct rf_variant *vertex,
                        const struct rf_variant *fragment)
 {
-    uint64_t bindings =
-        (vertex ? vertex->module.bindings : 0) | (fragment ? fragment->module.bindings : 0);
-    if (bindings & RF_BIT(RF_BINDING_UNIFORMS)) {
+    if (reads_uniforms(vertex) || reads_uniforms(fragment)) {
         size_t size = draw->bindings->uniform_size;
         void *copy = rf_gpu_stream(draw->gpu, size, &draw->resources[RF_BINDING_UNIFORMS].slice);
         if (!copy)
             return false;
         memcpy(copy, draw->bindings->uniforms, size);
     }
-    return bind_state(draw, vertex, RF_BINDING_VERTEX_STATE) &&
-           bind_state(draw, fragment, RF_BINDING_FRAGMENT_STATE);
+    return bind_state(draw, vertex, RF_STAGE_VERTEX) &&
+           bind_state(draw, fragment, RF_STAGE_FRAGMENT);
 }
 
 bool rf_complete_draw(struct rf_draw *draw, const struct rf_variant *vertex,

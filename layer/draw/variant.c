@@ -13,34 +13,14 @@ struct rf_variant_cache {
     const struct rf_variant *last;
 };
 
-static struct rf_gpu_shader_desc describe(const struct rf_shader_source *source,
-                                          const union rf_shader_key *key,
-                                          const struct rf_module *module)
+static enum rf_gpu_stage device_stage(enum rf_stage stage, const union rf_shader_key *key)
 {
-    bool vertex = source->stage == RF_STAGE_VERTEX;
-    unsigned first_texture = vertex ? RF_BINDING_VERTEX_TEXTURE0 : RF_BINDING_FRAGMENT_TEXTURE0;
-    const struct rf_texture_key *textures = vertex ? key->vertex.textures : key->fragment.textures;
-    struct rf_gpu_shader_desc desc = {.words = module->words, .word_count = module->word_count};
-    if (!vertex)
-        desc.stage = key->fragment.pass == RF_PASS_COMPUTE ? RF_GPU_COMPUTE : RF_GPU_FRAGMENT;
-    for (unsigned binding = 0; binding < RF_BINDING_COUNT; binding++) {
-        unsigned slot = binding - first_texture;
-        bool direct = module->direct_bindings >> binding & 1;
-        uint8_t *kind = &desc.descriptors.at[binding];
-        if (!(module->bindings >> binding & 1))
-            continue;
-        if (binding <= RF_BINDING_UNIFORMS)
-            *kind = RF_DESCRIPTOR_UNIFORM_BUFFER;
-        else if (binding == RF_BINDING_CAPTURE)
-            *kind = RF_DESCRIPTOR_WRITTEN_BUFFER;
-        else if (binding >= RF_BINDING_TARGET0 && binding < RF_BINDING_VERTEX_TEXTURE0)
-            *kind = RF_DESCRIPTOR_WRITTEN_IMAGE;
-        else if (slot < RF_MAX_TEXTURE_SLOTS && textures[slot].buffer_component_size)
-            *kind = direct ? RF_DESCRIPTOR_TEXEL_BUFFER : RF_DESCRIPTOR_READ_BUFFER;
-        else
-            *kind = direct ? RF_DESCRIPTOR_READ_IMAGE : RF_DESCRIPTOR_TEXTURE;
-    }
-    return desc;
+    static const enum rf_gpu_stage stages[RF_STAGE_COUNT] = {
+        [RF_STAGE_VERTEX] = RF_GPU_VERTEX,
+        [RF_STAGE_FRAGMENT] = RF_GPU_FRAGMENT,
+    };
+    bool is_dispatch = stage == RF_STAGE_FRAGMENT && key->fragment.pass == RF_PASS_COMPUTE;
+    return is_dispatch ? RF_GPU_COMPUTE : stages[stage];
 }
 
 static void destroy_variant(void *object)
@@ -54,16 +34,18 @@ static void destroy_variant(void *object)
 static struct rf_variant *create_variant(struct rf_gpu *gpu, const struct rf_shader_source *source,
                                          const union rf_shader_key *key)
 {
-    /* While another thread exits, the GLSL compiler may have lost its globals. */
-    if (!rf_gpu_works(gpu))
-        return NULL;
     struct rf_variant *variant = calloc(1, sizeof *variant);
     if (!variant || !source->emit(source, key, &variant->module)) {
         free(variant);
         return NULL;
     }
     struct rf_module *module = &variant->module;
-    struct rf_gpu_shader_desc desc = describe(source, key, module);
+    struct rf_gpu_shader_desc desc = {
+        .stage = device_stage(source->stage, key),
+        .words = module->words,
+        .word_count = module->word_count,
+        .descriptors = module->descriptors,
+    };
     rf_dump_shader(source, &desc);
     variant->shader = rf_gpu_shader_create(gpu, &desc);
     if (!variant->shader) {
@@ -87,8 +69,7 @@ const struct rf_variant *rf_find_variant(struct rf_gpu *gpu, struct rf_stage_pro
     if (!cache)
         return NULL;
 
-    size_t size =
-        program->source->stage == RF_STAGE_VERTEX ? sizeof key->vertex : sizeof key->fragment;
+    size_t size = rf_stages[program->source->stage].key_size;
     if (cache->last && memcmp(&cache->last_key, key, size) == 0)
         return cache->last;
 

@@ -1,14 +1,15 @@
 pkg_check_modules(FUZZ_SPIRV_TOOLS REQUIRED IMPORTED_TARGET SPIRV-Tools)
 
-add_library(rf_random_keys STATIC shader_key.c)
-target_link_libraries(rf_random_keys PUBLIC rf_translate)
+# Shared with the unit tests of the translators.
+add_library(rf_translator_helpers STATIC glsl_program.c shader_key.c)
+target_link_libraries(rf_translator_helpers PUBLIC rf_translate)
 
 # rf_add_fuzz_target(<name> <source>) builds the libFuzzer target fuzz_<name>, whose seeds are in
 # seeds/<name>. In a build without libFuzzer, driver.c stands in for it, and makes the short seeded
 # run that is part of the tests.
 function(rf_add_fuzz_target name source)
     add_executable(fuzz_${name} ${source})
-    target_link_libraries(fuzz_${name} PRIVATE rf_random_keys rf_pixel PkgConfig::FUZZ_SPIRV_TOOLS)
+    target_link_libraries(fuzz_${name} PRIVATE rf_translator_helpers rf_pixel PkgConfig::FUZZ_SPIRV_TOOLS)
     set_target_properties(fuzz_${name} PROPERTIES LINKER_LANGUAGE CXX
                           RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/tests)
     if(CMAKE_C_FLAGS MATCHES fuzzer-no-link)

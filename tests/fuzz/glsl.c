@@ -4,16 +4,16 @@
 #include <stdlib.h>
 
 #include "base/map.h"
+#include "glsl_program.h"
 #include "shader_key.h"
 #include "target.h"
-#include "translate/glsl.h"
 
 unsigned rf_accepted_inputs;
 
 static _Noreturn void give_up(const struct rf_shader_source *source, const char *reason)
 {
-    fprintf(stderr, "%s\nfor the %s shader:\n%s\n", reason,
-            source->stage == RF_STAGE_VERTEX ? "vertex" : "fragment", source->text);
+    fprintf(stderr, "%s\nfor the %s shader:\n%s\n", reason, rf_stages[source->stage].name,
+            source->text);
     abort();
 }
 
@@ -35,22 +35,13 @@ static void check_variant(const struct rf_shader_source *source, uint32_t *rando
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
-    static const struct rf_glsl_options options = {
-        .gpu_shader4 = true,
-        .texture_array = true,
-        .draw_buffers = true,
-        .max_draw_buffers = RF_MAX_DRAW_BUFFERS,
-        .max_varying_components = 4 * RF_MAX_GENERIC_VARYINGS,
-        .max_array_components = 24 << 10,
-        .max_uniform_vectors = RF_GLSL_MAX_UNIFORM_VECTORS,
-    };
     uint32_t random = (uint32_t)rf_hash(data, size) | 1;
 
     for (int stage = 0; stage < RF_STAGE_COUNT; stage++) {
         struct rf_glsl_shader shader = {.stage = stage, .text = (const char *)data, .length = size};
         char *log;
-        struct rf_glsl_program *program = rf_glsl_link(
-            &options, &(struct rf_glsl_link_request){.shaders = &shader, .shader_count = 1}, &log);
+        struct rf_glsl_program *program =
+            compile_and_link(&shader, 1, (struct rf_glsl_link_request){0}, &log);
         if (!program && !log)
             abort();
         if (program)

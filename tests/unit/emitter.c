@@ -271,8 +271,8 @@ static void every_fragment_key_is_valid(void **state)
         append_sum_of_inputs(&program, 1, pick(2) ? RF_IR_OUT_DEPTH : pick(RF_MAX_DRAW_BUFFERS));
         program.fog = pick(RF_FOG_EXP2 + 1);
         program.source.clips_depth = pick(2);
-        program.centroid_inputs = pick(1 << 16);
-        program.noperspective_inputs = pick(1 << 16);
+        program.source.centroid_inputs = pick(1 << 16);
+        program.source.noperspective_inputs = pick(1 << 16);
         program.source.flat_inputs = pick(1 << 16);
         finish_and_check_any_key(&program);
     }

@@ -6,8 +6,8 @@
 #include <stdio.h>
 #include <stdlib.h>
 
+#include "../fuzz/glsl_program.h"
 #include "base/macros.h"
-#include "translate/glsl.h"
 
 #include <cmocka.h>
 
@@ -15,16 +15,6 @@
 #define V120 "#version 120\n"
 #define SHADER4 V120 "#extension GL_EXT_gpu_shader4 : require\n"
 #define MAIN(statements) "void main() { " statements " }"
-
-static const struct rf_glsl_options options = {
-    .gpu_shader4 = true,
-    .texture_array = true,
-    .draw_buffers = true,
-    .max_draw_buffers = RF_MAX_DRAW_BUFFERS,
-    .max_varying_components = 4 * RF_MAX_GENERIC_VARYINGS,
-    .max_array_components = 24 << 10,
-    .max_uniform_vectors = RF_GLSL_MAX_UNIFORM_VECTORS,
-};
 
 static struct rf_glsl_shader shader(enum rf_stage stage, const char *text)
 {
@@ -44,8 +34,9 @@ static void expect_compilation(const char *text, const char *message)
 {
     struct rf_glsl_shader fragment = shader(RF_STAGE_FRAGMENT, text);
     char *log;
-    bool is_valid = rf_glsl_check(&options, &fragment, &log);
-    expect_outcome(text, is_valid, log, message);
+    struct rf_glsl_compiled *compiled = rf_glsl_compile(&test_glsl_options, &fragment, &log);
+    expect_outcome(text, compiled != NULL, log, message);
+    rf_glsl_compiled_free(compiled);
 }
 
 static void rejects_what_the_language_forbids(void **state)
@@ -171,12 +162,13 @@ static void bounds_size_and_nesting(void **state)
     expect_nested("float a[32768]; bool b = ", "a == a && ", "true", "", 17, "whole arrays");
 }
 
-static struct rf_glsl_program *link_shaders(struct rf_glsl_link_request request,
+static struct rf_glsl_program *link_shaders(const struct rf_glsl_shader *shaders, size_t count,
                                             const char *message)
 {
     char *log;
-    struct rf_glsl_program *program = rf_glsl_link(&options, &request, &log);
-    expect_outcome(request.shaders[0].text, program != NULL, log, message);
+    struct rf_glsl_program *program =
+        compile_and_link(shaders, count, (struct rf_glsl_link_request){0}, &log);
+    expect_outcome(shaders[0].text, program != NULL, log, message);
     return program;
 }
 
@@ -209,8 +201,7 @@ static void reports_link_errors(void **state)
         const struct rf_glsl_shader shaders[] = {shader(RF_STAGE_VERTEX, cases[i][0]),
                                                  shader(RF_STAGE_VERTEX, cases[i][1]),
                                                  shader(RF_STAGE_FRAGMENT, cases[i][2])};
-        link_shaders((struct rf_glsl_link_request){.shaders = shaders, .shader_count = 3},
-                     cases[i][3]);
+        link_shaders(shaders, 3, cases[i][3]);
     }
 }
 
@@ -221,10 +212,10 @@ static void refuses_calls_that_multiply(void **state)
         sprintf(text + strlen(text), "void f%d() { f%d(); f%d(); }", i, i - 1, i - 1);
     sprintf(text + strlen(text), MAIN("f39();"));
     struct rf_glsl_shader vertex = shader(RF_STAGE_VERTEX, text);
-    link_shaders((struct rf_glsl_link_request){.shaders = &vertex, .shader_count = 1}, "inlined");
+    link_shaders(&vertex, 1, "inlined");
 }
 
-/* Expects a link to fail for `head`, `count` numbered copies of `format`, and `tail`. */
+/* Expects the outcome of a link for `head`, `count` numbered copies of `format`, and `tail`. */
 static void expect_too_many(const char *head, const char *format, int count, const char *tail,
                             const char *message)
 {
@@ -238,7 +229,7 @@ static void expect_too_many(const char *head, const char *format, int count, con
     fputs(tail, stream);
     fclose(stream);
     struct rf_glsl_shader fragment = shader(RF_STAGE_FRAGMENT, text);
-    link_shaders((struct rf_glsl_link_request){.shaders = &fragment, .shader_count = 1}, message);
+    rf_glsl_program_free(link_shaders(&fragment, 1, message));
     free(text);
 }
 
@@ -248,7 +239,7 @@ static void bounds_what_comes_in_numbers(void **state)
     expect_too_many("#version 130\nvoid main() { switch (0) {", "case %d:", 16384, "} }", "cases");
     expect_too_many("#define L(i) texture3DOffset(s[k], 0, ivec3(i % 8, i / 8 % 8, i / 64));\n"
                     "uniform sampler3D s[16]; int k; void main() {",
-                    "L(%d)", 257, "}", "different lookups");
+                    "L(%d)", 257, "}", NULL);
     expect_too_many("#define F(a) a a a a a a a a\n#define LONG ", "%d", 1000,
                     "\nF(F(F(F(F(LONG)))))", "tokens");
 }
@@ -257,8 +248,7 @@ static void bounds_what_comes_in_numbers(void **state)
 static float first_value(const char *text)
 {
     struct rf_glsl_shader fragment = shader(RF_STAGE_FRAGMENT, text);
-    struct rf_glsl_program *program =
-        link_shaders((struct rf_glsl_link_request){.shaders = &fragment, .shader_count = 1}, NULL);
+    struct rf_glsl_program *program = link_shaders(&fragment, 1, NULL);
     float value = program->uniform_vectors[0].f[0];
     rf_glsl_program_free(program);
     return value;
@@ -316,10 +306,10 @@ static void keeps_attributes_off_the_built_in_ones(void **state)
         "attribute float first, bound, unused, second; attribute mat3 wide;" MAIN(
             "gl_Position = gl_Vertex * gl_Color * first * bound * second * (wide * gl_Normal).x;"));
     struct rf_glsl_binding binding = {.name = "bound", .location = 4};
-    struct rf_glsl_program *program = link_shaders(
-        (struct rf_glsl_link_request){
-            .shaders = &vertex, .shader_count = 1, .attributes = &binding, .attribute_count = 1},
-        NULL);
+    struct rf_glsl_link_request request = {.attributes = &binding, .attribute_count = 1};
+    char *log;
+    struct rf_glsl_program *program = compile_and_link(&vertex, 1, request, &log);
+    expect_outcome(vertex.text, program != NULL, log, NULL);
 
     /* gl_Vertex, gl_Normal and gl_Color are 0, 2 and 3. */
     static const unsigned locations[] = {1, 4, 8, 5};
@@ -328,6 +318,34 @@ static void keeps_attributes_off_the_built_in_ones(void **state)
         assert_int_equal(program->attributes.items[i].place, locations[i]);
     assert_int_equal(program->stages[RF_STAGE_VERTEX]->source.inputs, 0x1ff);
     rf_glsl_program_free(program);
+}
+
+/* Neither link may see the size, the place or the liveness that the other gave a variable. */
+static void links_one_compilation_many_times(void **state)
+{
+    static const char *const texts[] = {
+        "uniform float a[], b; float f(); void main() { gl_FragDepth = a[0] + f(); }",
+        "uniform float a[], b; float f() { return a[5] + b; }",
+        "float f() { return 1.0; }",
+    };
+    static const unsigned vector_counts[] = {7, 1};
+    struct rf_glsl_compiled *compiled[RF_COUNT(texts)];
+    char *log;
+    for (size_t i = 0; i < RF_COUNT(texts); i++) {
+        struct rf_glsl_shader fragment = shader(RF_STAGE_FRAGMENT, texts[i]);
+        compiled[i] = rf_glsl_compile(&test_glsl_options, &fragment, &log);
+        expect_outcome(texts[i], compiled[i] != NULL, log, NULL);
+    }
+    for (int i = 0; i < 4; i++) {
+        struct rf_glsl_compiled *pair[] = {compiled[0], compiled[1 + i % 2]};
+        struct rf_glsl_link_request request = {.shaders = pair, .shader_count = 2};
+        struct rf_glsl_program *program = rf_glsl_link(&test_glsl_options, &request, &log);
+        expect_outcome(texts[0], program != NULL, log, NULL);
+        assert_int_equal(program->uniform_vector_count, vector_counts[i % 2]);
+        rf_glsl_program_free(program);
+    }
+    for (size_t i = 0; i < RF_COUNT(texts); i++)
+        rf_glsl_compiled_free(compiled[i]);
 }
 
 int main(void)
@@ -339,6 +357,7 @@ int main(void)
         cmocka_unit_test(logs_the_shaders_own_lines),
         cmocka_unit_test(bounds_size_and_nesting),
         cmocka_unit_test(reports_link_errors),
+        cmocka_unit_test(links_one_compilation_many_times),
         cmocka_unit_test(refuses_calls_that_multiply),
         cmocka_unit_test(bounds_what_comes_in_numbers),
         cmocka_unit_test(folds_initializers),

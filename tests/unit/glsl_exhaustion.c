@@ -1,4 +1,4 @@
-/* The GLSL compiler, shaderc included, when memory fails and when its caller has little stack. */
+/* The GLSL compiler when memory fails and when its caller has little stack. */
 #include <errno.h>
 #include <pthread.h>
 #include <setjmp.h>
@@ -6,11 +6,9 @@
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
-#include <sys/mman.h>
 
+#include "../fuzz/glsl_program.h"
 #include "base/macros.h"
-#include "base/reserve.h"
-#include "translate/glsl.h"
 
 #include <cmocka.h>
 
@@ -20,10 +18,7 @@ enum {
     SMALL_STACK = 32 << 10,
 };
 
-static int countdown;        /* the request for memory or a thread that fails; 0 for none */
-static bool starves_shaderc; /* once a reserve has been taken, every malloc() fails */
-static bool is_starved;
-static unsigned starved_count;
+static int countdown; /* the request for memory or a thread that fails; 0 for none */
 
 static bool fails(void)
 {
@@ -33,14 +28,13 @@ static bool fails(void)
 /* NOLINTBEGIN(bugprone-reserved-identifier) */
 void *__real_malloc(size_t size);
 void *__real_calloc(size_t count, size_t size);
-void *__real_mmap(void *at, size_t size, int access, int flags, int file, off_t offset);
+void *__real_realloc(void *old, size_t size);
 int __real_pthread_create(pthread_t *thread, const pthread_attr_t *attributes,
                           void *(*start)(void *), void *data);
 
 void *__wrap_malloc(size_t size)
 {
-    starved_count += is_starved;
-    return is_starved || fails() ? NULL : __real_malloc(size);
+    return fails() ? NULL : __real_malloc(size);
 }
 
 void *__wrap_calloc(size_t count, size_t size)
@@ -48,10 +42,9 @@ void *__wrap_calloc(size_t count, size_t size)
     return fails() ? NULL : __real_calloc(count, size);
 }
 
-void *__wrap_mmap(void *at, size_t size, int access, int flags, int file, off_t offset)
+void *__wrap_realloc(void *old, size_t size)
 {
-    is_starved = starves_shaderc;
-    return fails() ? MAP_FAILED : __real_mmap(at, size, access, flags, file, offset);
+    return fails() ? NULL : __real_realloc(old, size);
 }
 
 int __wrap_pthread_create(pthread_t *thread, const pthread_attr_t *attributes,
@@ -70,20 +63,15 @@ struct job {
 
 static void *translate(void *data)
 {
-    static const struct rf_glsl_options options = {.gpu_shader4 = true,
-                                                   .max_draw_buffers = 1,
-                                                   .max_array_components = 24 << 10,
-                                                   .max_uniform_vectors = 4096};
     struct job *job = data;
     struct rf_glsl_shader shader = {RF_STAGE_FRAGMENT, job->text, strlen(job->text)};
-    struct rf_glsl_program *program = rf_glsl_link(
-        &options, &(struct rf_glsl_link_request){.shaders = &shader, .shader_count = 1}, &job->log);
+    struct rf_glsl_program *program =
+        compile_and_link(&shader, 1, (struct rf_glsl_link_request){0}, &job->log);
     if (program) {
         const struct rf_shader_source *source = &program->stages[RF_STAGE_FRAGMENT]->source;
         union rf_shader_key key = {.fragment.targets[0].format = RF_FORMAT_RG16F};
         source->emit(source, &key, &job->module);
     }
-    is_starved = false;
     rf_glsl_program_free(program);
     return NULL;
 }
@@ -99,27 +87,10 @@ static void expect_valid_module(struct job *job)
     rf_module_free(&job->module);
 }
 
-static const char plain_text[] = "uniform vec4 u; void main() { gl_FragColor = sin(u); }";
-
-static void expect_plain_text_to_compile(void)
-{
-    struct job job = {.text = plain_text};
-    translate(&job);
-    expect_valid_module(&job);
-}
-
-/* Only the copy of the finished words fails. It is glslang's first run in this process, so its
- * shared tables are built in the reserve, and have to stay there for all later tests. */
-static void shaderc_starts_with_no_heap(void **state)
-{
-    struct job job = {.text = plain_text};
-    starves_shaderc = true;
-    translate(&job);
-    starves_shaderc = false;
-    assert_true(starved_count > 1000);
-    assert_null(job.module.words);
-    expect_plain_text_to_compile();
-}
+static const char plain_text[] =
+    "struct S { sampler2D map; float scale[2]; }; uniform S s; const vec2 t[2] = {0, 1};"
+    "vec4 f(sampler2D map, out int i) { i = 1; return texture2D(map, t[int(gl_Color.x)]); }"
+    "void main() { int i; gl_FragColor = f(s.map, i) * s.scale[i] * gl_LightSource[i].ambient; }";
 
 static void each_failure_is_harmless(void **state)
 {
@@ -142,12 +113,12 @@ static void each_failure_is_harmless(void **state)
     } while (!countdown);
     countdown = 0;
 
-    /* The front end's requests fail the work, and shaderc's do not. */
-    assert_in_range(failures, 10, request - 100);
+    /* A hash map does without the larger table that it could not have. */
+    assert_in_range(failures, request * 9 / 10, request - 1);
     expect_valid_module(&reference);
 }
 
-/* The shaders for which glslang takes the most stack, or the most memory for their length. */
+/* The shaders that take the most stack, or the most memory for their length. */
 static const struct extreme {
     const char *head, *open, *middle, *close;
     int count;
@@ -158,6 +129,9 @@ static const struct extreme {
     {"i = ", "t[", "i", "]", DEEP},
     {"i = ", "u[", "i", "]", DEEP},
     {"a = ", "i > 0 ? a++ : ", "a", "", DEEP},
+    {"i = int(", "a++ > 0.0 && ", "true)", "", DEEP},
+    {"", "a += ", "a", "", DEEP / 2},
+    {"", "for (; i < 9; i++) ", "a++", "", DEEP},
     {"", "if (a++ > 3.0) i++; else ", "", "", DEEP},
     {"", "switch (i) { case 0: ", "a++;", "}", DEEP},
     {"", "if (a++ > 3.0) i++;", "", "", LONG},
@@ -205,48 +179,11 @@ static void extreme_shaders_compile_from_a_small_stack(void **state)
     pthread_attr_destroy(&attributes);
 }
 
-/* A reserve that was too small would end all compilation. The deep shaders fail early and cleanly,
- * since the stack of glslang's parser grows by malloc(). */
-static void the_reserve_covers_extreme_shaders(void **state)
-{
-    for (size_t i = 0; i < RF_COUNT(extremes); i++) {
-        char *text = spell_out(&extremes[i]);
-        starved_count = 0;
-        starves_shaderc = true;
-        translate(&(struct job){.text = text});
-        starves_shaderc = false;
-        assert_true(starved_count > 0);
-        expect_plain_text_to_compile();
-        free(text);
-    }
-}
-
-static void make_context(void *context)
-{
-    *(spv_context *)context = spvContextCreate(SPV_ENV_VULKAN_1_3);
-}
-
-/* It comes last, since nothing compiles after it. */
-static void a_reserve_that_runs_out_ends_its_call(void **state)
-{
-    spv_context context = NULL;
-    starves_shaderc = true;
-    bool finished = rf_call_with_reserve(20, make_context, &context);
-    starves_shaderc = false;
-    is_starved = false;
-    assert_false(finished);
-    assert_false(rf_call_with_reserve(1 << 20, make_context, &context));
-    assert_null(context);
-}
-
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(shaderc_starts_with_no_heap),
         cmocka_unit_test(each_failure_is_harmless),
         cmocka_unit_test(extreme_shaders_compile_from_a_small_stack),
-        cmocka_unit_test(the_reserve_covers_extreme_shaders),
-        cmocka_unit_test(a_reserve_that_runs_out_ends_its_call),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -179,8 +179,8 @@ static void interpolate(struct rf_parser *parser, const struct draft *draft, uns
 
     struct rf_ir_program *ir = parser->ir;
     ir->source.flat_inputs |= draft->interpolation & FLAT ? RF_BIT(input) : 0;
-    ir->centroid_inputs |= draft->interpolation & CENTROID ? RF_BIT(input) : 0;
-    ir->noperspective_inputs |= draft->interpolation & NOPERSPECTIVE ? RF_BIT(input) : 0;
+    ir->source.centroid_inputs |= draft->interpolation & CENTROID ? RF_BIT(input) : 0;
+    ir->source.noperspective_inputs |= draft->interpolation & NOPERSPECTIVE ? RF_BIT(input) : 0;
 }
 
 static void read_binding(struct rf_parser *parser, struct draft *draft)

@@ -1,20 +1,7 @@
 #include "assembly/lexer.h"
 
-#include <fenv.h>
-#include <stdio.h>
-#include <stdlib.h>
-
+#include "base/decimal.h"
 #include "base/macros.h"
-
-/* No midpoint between two floats has more significant digits than this. */
-enum {
-    MAX_DIGITS = 120
-};
-
-/* An exponent past this gives zero or infinity with any digits that fit in a program. */
-enum {
-    MAX_EXPONENT = 100000000
-};
 
 static bool is_digit(char c)
 {
@@ -132,45 +119,9 @@ uint64_t rf_token_integer(const struct rf_token *token)
     return value;
 }
 
-static long read_exponent(const char *at, const char *end)
-{
-    long value = 0;
-    for (const char *digit = at; digit < end; digit++) {
-        if (is_digit(*digit))
-            value = RF_MIN(value * 10 + (*digit - '0'), MAX_EXPONENT);
-    }
-    return peek(at, end, 1) == '-' ? -value : value;
-}
-
-/* The number goes to strtof() as digits and an exponent, so the locale's decimal point is moot. */
 float rf_token_float(const struct rf_token *token)
 {
-    char plain[MAX_DIGITS + 32] = "0";
-    size_t count = 1;
-    long exponent = 0;
-    bool in_fraction = false;
-    bool dropped_nonzero = false;
-    const char *end = token->text + token->length;
-    const char *at = token->text;
-
-    for (; at < end && !is_letter(*at); at++) {
-        if (*at == '.') {
-            in_fraction = true;
-        } else if (count > MAX_DIGITS) {
-            dropped_nonzero |= *at != '0';
-            exponent += !in_fraction;
-        } else {
-            if (count > 1 || *at != '0')
-                plain[count++] = *at;
-            exponent -= in_fraction;
-        }
-    }
-    snprintf(plain + count, sizeof plain - count, "%de%ld", dropped_nonzero,
-             exponent - 1 + read_exponent(at, end));
-
-    int rounding = fegetround();
-    fesetround(FE_TONEAREST);
-    float value = strtof(plain, NULL);
-    fesetround(rounding);
+    float value = 0;
+    rf_read_decimal(token->text, token->length, &value);
     return value;
 }

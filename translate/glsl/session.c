@@ -34,8 +34,9 @@ static _Noreturn void fail_too_large(struct rf_glsl_session *session)
     longjmp(session->escape, 1);
 }
 
-void *rf_glsl_allocate_in(struct rf_glsl_session *session, struct rf_glsl_arena *arena, size_t size)
+void *rf_glsl_allocate(struct rf_glsl_session *session, size_t size)
 {
+    struct rf_glsl_arena *arena = &session->arena;
     if (size > MAX_ARENA_SIZE || arena->size > MAX_ARENA_SIZE - size)
         fail_too_large(session);
     size = rf_align(size, 8);
@@ -54,9 +55,9 @@ void *rf_glsl_allocate_in(struct rf_glsl_session *session, struct rf_glsl_arena 
     return &block->bytes[block->used - size];
 }
 
-void *rf_glsl_allocate(struct rf_glsl_session *session, size_t size)
+void *rf_glsl_duplicate(struct rf_glsl_session *session, const void *data, size_t size)
 {
-    return rf_glsl_allocate_in(session, &session->arena, size);
+    return memcpy(rf_glsl_allocate(session, size), data, size);
 }
 
 void rf_glsl_arena_free(struct rf_glsl_arena *arena)
@@ -215,14 +216,19 @@ static void attempt(void *data)
     run->finished = true;
 }
 
-bool rf_glsl_run(const struct rf_glsl_options *options, uint64_t stack_size,
-                 void (*work)(struct rf_glsl_session *session, void *data), void *data, char **log)
+bool rf_glsl_run(const struct rf_glsl_options *options,
+                 void (*work)(struct rf_glsl_session *session, void *data), void *data,
+                 struct rf_glsl_arena *kept, char **log)
 {
     struct run run = {.session.options = options, .work = work, .data = data};
-    rf_call_on_own_stack(stack_size, attempt, &run);
+    rf_call_on_own_stack(RF_GLSL_STACK_SIZE, attempt, &run);
     *log = run.session.log.items ? strdup(run.session.log.items) : NULL;
     rf_map_clear(&run.session.names, NULL);
     rf_map_clear(&run.session.objects, NULL);
-    rf_glsl_arena_free(&run.session.arena);
+    rf_map_clear(&run.session.copies, NULL);
+    if (run.finished && kept)
+        *kept = run.session.arena;
+    else
+        rf_glsl_arena_free(&run.session.arena);
     return run.finished;
 }

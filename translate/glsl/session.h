@@ -16,8 +16,8 @@ enum {
     RF_GLSL_MAX_SHALLOW_NESTING = 64, /* of types, calls, macro arguments and #if */
     RF_GLSL_MAX_TOKENS = 1 << 20,     /* read or made by the preprocessor, for one shader */
     RF_GLSL_MAX_SCALARS = 1 << 15,    /* of one variable */
-    /* For parsing and linking, which at RF_GLSL_MAX_NESTING take 256 KiB when optimized. */
-    RF_GLSL_STACK_SIZE = 4 << 20,
+    /* Every walk of a tree recurses. At RF_GLSL_MAX_NESTING, the deepest takes a tenth of this. */
+    RF_GLSL_STACK_SIZE = 8 << 20,
 };
 
 /* Memory that is freed all at once. All zeroes is an empty arena. */
@@ -60,19 +60,22 @@ struct rf_glsl_session {
     struct rf_glsl_arena arena;
     struct rf_map names;
     struct rf_map objects; /* see rf_glsl_recall() */
+    struct rf_map copies;  /* see tree/copy.c */
     struct rf_glsl_text log;
     unsigned warning_count;
     unsigned last_id;
-    /* The components of the arrays and structs that are declared or used whole. Compilers handle
-     * them one by one, so they cost more than their tokens suggest. */
+    /* The components of the arrays and structs that are declared or used whole. The back end and
+     * the drivers handle them one by one, so they cost more than their tokens suggest. */
     unsigned aggregate_scalars;
     jmp_buf escape;
 };
 
 /* Calls `work` in a new session, through rf_call_on_own_stack(), and returns whether it finished.
- * `log` is as for rf_glsl_check(). */
-bool rf_glsl_run(const struct rf_glsl_options *options, uint64_t stack_size,
-                 void (*work)(struct rf_glsl_session *session, void *data), void *data, char **log);
+ * `log` is as for rf_glsl_compile(). If the work finished and `kept` is not NULL, that takes over
+ * the session's arena. */
+bool rf_glsl_run(const struct rf_glsl_options *options,
+                 void (*work)(struct rf_glsl_session *session, void *data), void *data,
+                 struct rf_glsl_arena *kept, char **log);
 
 _Noreturn void rf_glsl_fail(struct rf_glsl_session *session, struct rf_glsl_location location,
                             const char *format, ...) RF_PRINTF(3, 4);
@@ -80,10 +83,9 @@ _Noreturn void rf_glsl_out_of_memory(struct rf_glsl_session *session);
 void rf_glsl_warn(struct rf_glsl_session *session, struct rf_glsl_location location,
                   const char *format, ...) RF_PRINTF(3, 4);
 
-/* Zeroed memory, from the given arena or from the session's own. */
-void *rf_glsl_allocate_in(struct rf_glsl_session *session, struct rf_glsl_arena *arena,
-                          size_t size);
+/* Zeroed memory from the session's arena. */
 void *rf_glsl_allocate(struct rf_glsl_session *session, size_t size);
+void *rf_glsl_duplicate(struct rf_glsl_session *session, const void *data, size_t size);
 void rf_glsl_arena_free(struct rf_glsl_arena *arena);
 
 /* Appends a value to an RF_ARRAY whose items are in the session's arena. */

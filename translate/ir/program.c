@@ -1,7 +1,7 @@
 #include <stdlib.h>
 
 #include "base/macros.h"
-#include "emit/emit.h"
+#include "ir/emit/emit.h"
 #include "translate/ir.h"
 
 enum {

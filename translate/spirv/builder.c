@@ -6,8 +6,9 @@ enum {
     VERSION_1_5 = 0x10500,
     MAX_INSTRUCTION_WORDS = 0xffff,
     MAX_ID = 0x3fffff, /* SPIR-V's universal limit */
-    /* Longer instructions are rare, and are simply repeated. */
-    MAX_SHARED_OPERANDS = 10,
+    /* The type of a function must not be repeated, and has at most this many. Longer instructions
+     * may be, and are. */
+    MAX_SHARED_OPERANDS = 256,
 };
 
 static void append(struct rf_spirv *spirv, rf_word_array *array, struct rf_words words)
@@ -20,6 +21,11 @@ static void append(struct rf_spirv *spirv, rf_word_array *array, struct rf_words
     }
     memcpy(array->items + array->count, words.items, words.count * sizeof *words.items);
     array->count += words.count;
+}
+
+static struct rf_words words_of(const rf_word_array *array)
+{
+    return (struct rf_words){array->items, array->count};
 }
 
 static void add_parts(struct rf_spirv *spirv, enum rf_spirv_section section, SpvOp op,
@@ -52,7 +58,9 @@ static bool identify(struct rf_spirv *spirv, struct rf_map *known, SpvOp op, uin
         *id = rf_spirv_new_id(spirv);
         return true;
     }
-    uint32_t key[2 + MAX_SHARED_OPERANDS] = {op, type};
+    uint32_t key[2 + MAX_SHARED_OPERANDS];
+    key[0] = op;
+    key[1] = type;
     for (size_t i = 0; i < operands.count; i++)
         key[2 + i] = operands.items[i];
     size_t key_size = (2 + operands.count) * sizeof *key;
@@ -132,9 +140,19 @@ uint32_t rf_spirv_variable(struct rf_spirv *spirv, SpvStorageClass storage, uint
     return id;
 }
 
-uint32_t rf_spirv_block_type(struct rf_spirv *spirv, uint32_t element, uint32_t stride,
-                             uint32_t length)
+uint32_t rf_spirv_local(struct rf_spirv *spirv, uint32_t type)
 {
+    uint32_t pointer =
+        rf_spirv_type(spirv, SpvOpTypePointer, RF_WORDS(SpvStorageClassFunction, type));
+    uint32_t id = rf_spirv_new_id(spirv);
+    rf_spirv_add(spirv, RF_SPIRV_FUNCTIONS, SpvOpVariable,
+                 RF_WORDS(pointer, id, SpvStorageClassFunction));
+    return id;
+}
+
+uint32_t rf_spirv_block_type(struct rf_spirv *spirv, unsigned size, uint32_t length)
+{
+    uint32_t element = rf_spirv_vector_type(spirv, RF_SPIRV_UINT, size);
     /* The array is a type of its own, because private arrays must have no stride. */
     uint32_t array = rf_spirv_new_id(spirv);
     if (length) {
@@ -144,7 +162,7 @@ uint32_t rf_spirv_block_type(struct rf_spirv *spirv, uint32_t element, uint32_t 
         rf_spirv_add(spirv, RF_SPIRV_GLOBALS, SpvOpTypeRuntimeArray, RF_WORDS(array, element));
     }
     uint32_t block = rf_spirv_type(spirv, SpvOpTypeStruct, RF_WORDS(array));
-    rf_spirv_decorate(spirv, RF_WORDS(array, SpvDecorationArrayStride, stride));
+    rf_spirv_decorate(spirv, RF_WORDS(array, SpvDecorationArrayStride, size * sizeof(uint32_t)));
     rf_spirv_decorate(spirv, RF_WORDS(block, SpvDecorationBlock));
     rf_spirv_add(spirv, RF_SPIRV_DECORATIONS, SpvOpMemberDecorate,
                  RF_WORDS(block, 0, SpvDecorationOffset, 0));
@@ -191,28 +209,69 @@ void rf_spirv_fall_into(struct rf_spirv *spirv, uint32_t label)
     rf_spirv_label(spirv, label);
 }
 
-void rf_spirv_begin_function(struct rf_spirv *spirv, uint32_t id)
+void rf_spirv_leave(struct rf_spirv *spirv, SpvOp op, struct rf_words operands)
 {
-    uint32_t type = rf_spirv_type(spirv, SpvOpTypeFunction, RF_WORDS(RF_SPIRV_VOID));
-    rf_spirv_statement(spirv, SpvOpFunction,
-                       RF_WORDS(RF_SPIRV_VOID, id, SpvFunctionControlMaskNone, type));
-    rf_spirv_label(spirv, rf_spirv_new_id(spirv));
+    rf_spirv_statement(spirv, op, operands);
+    spirv->block = 0;
+}
+
+/* A function's variables must open its first block. So its head, up to that block's label, goes
+ * straight to RF_SPIRV_FUNCTIONS, where rf_spirv_local() can add to it while code collects apart.
+ */
+uint32_t rf_spirv_begin_function(struct rf_spirv *spirv, uint32_t id, struct rf_words signature)
+{
+    uint32_t type = rf_spirv_type(spirv, SpvOpTypeFunction, signature);
+    rf_spirv_add(spirv, RF_SPIRV_FUNCTIONS, SpvOpFunction,
+                 RF_WORDS(signature.items[0], id, SpvFunctionControlMaskNone, type));
+    uint32_t first_parameter = spirv->next_id;
+    for (size_t i = 1; i < signature.count; i++)
+        rf_spirv_add(spirv, RF_SPIRV_FUNCTIONS, SpvOpFunctionParameter,
+                     RF_WORDS(signature.items[i], rf_spirv_new_id(spirv)));
+
+    spirv->block = rf_spirv_new_id(spirv);
+    rf_spirv_add(spirv, RF_SPIRV_FUNCTIONS, SpvOpLabel, RF_WORDS(spirv->block));
+    rf_map_clear(&spirv->computed, NULL);
+    return first_parameter;
 }
 
 void rf_spirv_end_function(struct rf_spirv *spirv)
 {
-    rf_spirv_statement(spirv, SpvOpReturn, RF_NO_WORDS);
+    if (spirv->block)
+        rf_spirv_leave(spirv, SpvOpReturn, RF_NO_WORDS);
     rf_spirv_statement(spirv, SpvOpFunctionEnd, RF_NO_WORDS);
+    append(spirv, &spirv->sections[RF_SPIRV_FUNCTIONS], words_of(&spirv->sections[RF_SPIRV_CODE]));
+    spirv->sections[RF_SPIRV_CODE].count = 0;
+}
+
+static void begin_selection(struct rf_spirv *spirv, uint32_t condition, uint32_t otherwise,
+                            uint32_t merge)
+{
+    uint32_t body = rf_spirv_new_id(spirv);
+    rf_spirv_statement(spirv, SpvOpSelectionMerge, RF_WORDS(merge, SpvSelectionControlMaskNone));
+    rf_spirv_statement(spirv, SpvOpBranchConditional, RF_WORDS(condition, body, otherwise));
+    rf_spirv_label(spirv, body);
 }
 
 uint32_t rf_spirv_begin_if(struct rf_spirv *spirv, uint32_t condition)
 {
-    uint32_t body = rf_spirv_new_id(spirv);
     uint32_t merge = rf_spirv_new_id(spirv);
-    rf_spirv_statement(spirv, SpvOpSelectionMerge, RF_WORDS(merge, SpvSelectionControlMaskNone));
-    rf_spirv_statement(spirv, SpvOpBranchConditional, RF_WORDS(condition, body, merge));
-    rf_spirv_label(spirv, body);
+    begin_selection(spirv, condition, merge, merge);
     return merge;
+}
+
+struct rf_spirv_choice rf_spirv_begin_choice(struct rf_spirv *spirv, uint32_t condition)
+{
+    struct rf_spirv_choice choice;
+    choice.otherwise = rf_spirv_new_id(spirv);
+    choice.end = rf_spirv_new_id(spirv);
+    begin_selection(spirv, condition, choice.otherwise, choice.end);
+    return choice;
+}
+
+void rf_spirv_begin_else(struct rf_spirv *spirv, const struct rf_spirv_choice *choice)
+{
+    rf_spirv_statement(spirv, SpvOpBranch, RF_WORDS(choice->end));
+    rf_spirv_label(spirv, choice->otherwise);
 }
 
 void rf_spirv_leave_if(struct rf_spirv *spirv, uint32_t condition, SpvOp op,
@@ -263,11 +322,6 @@ void rf_spirv_init(struct rf_spirv *spirv)
     rf_spirv_add(spirv, RF_SPIRV_GLOBALS, SpvOpTypeFloat, RF_WORDS(RF_SPIRV_FLOAT, 32));
     rf_spirv_add(spirv, RF_SPIRV_GLOBALS, SpvOpTypeInt, RF_WORDS(RF_SPIRV_UINT, 32, 0));
     rf_spirv_add(spirv, RF_SPIRV_GLOBALS, SpvOpTypeInt, RF_WORDS(RF_SPIRV_INT, 32, 1));
-}
-
-static struct rf_words words_of(const rf_word_array *array)
-{
-    return (struct rf_words){array->items, array->count};
 }
 
 uint32_t *rf_spirv_finish(struct rf_spirv *spirv, SpvExecutionModel model, size_t *word_count)

@@ -1,4 +1,4 @@
-/* Builds a SPIR-V module with one entry point. It knows nothing of the IR.
+/* Builds a SPIR-V module with one entry point.
  *
  * Running out of memory is remembered, and reported once by rf_spirv_finish(). */
 #pragma once
@@ -17,7 +17,8 @@ enum rf_spirv_section {
     RF_SPIRV_MODES,
     RF_SPIRV_DECORATIONS,
     RF_SPIRV_GLOBALS,
-    RF_SPIRV_CODE,
+    RF_SPIRV_FUNCTIONS,
+    RF_SPIRV_CODE, /* that of the current function, which joins the others when it ends */
     RF_SPIRV_SECTION_COUNT,
 };
 
@@ -51,7 +52,7 @@ struct rf_spirv {
     struct rf_map declared; /* instructions outside functions, to their ids */
     struct rf_map computed; /* the pure instructions of the current block, to their ids */
     uint32_t next_id;
-    uint32_t block; /* the current block's label */
+    uint32_t block; /* the current block's label, or 0 after rf_spirv_leave() */
     bool failed;
 };
 
@@ -83,9 +84,12 @@ void rf_spirv_define_variable(struct rf_spirv *spirv, uint32_t id, SpvStorageCla
 uint32_t rf_spirv_variable(struct rf_spirv *spirv, SpvStorageClass storage, uint32_t type,
                            uint32_t initializer);
 
-/* The type of a buffer that is one array; a `length` of zero leaves it open. */
-uint32_t rf_spirv_block_type(struct rf_spirv *spirv, uint32_t element, uint32_t stride,
-                             uint32_t length);
+/* A variable of the current function. Its first value is undefined. */
+uint32_t rf_spirv_local(struct rf_spirv *spirv, uint32_t type);
+
+/* The type of a buffer that is one array of vectors of `size` words. A `length` of zero leaves the
+ * array open. */
+uint32_t rf_spirv_block_type(struct rf_spirv *spirv, unsigned size, uint32_t length);
 
 /* An instruction with a result. A pure one depends on its operands alone, and is not repeated
  * within a block. */
@@ -99,9 +103,15 @@ void rf_spirv_statement(struct rf_spirv *spirv, SpvOp op, struct rf_words operan
 uint32_t rf_spirv_access(struct rf_spirv *spirv, SpvStorageClass storage, uint32_t type,
                          struct rf_words path);
 
-/* Functions take and return nothing. */
-void rf_spirv_begin_function(struct rf_spirv *spirv, uint32_t id);
+/* Starts a function. `signature` has the type of its result and then those of its parameters, whose
+ * ids are consecutive. Returns the first of them. */
+uint32_t rf_spirv_begin_function(struct rf_spirv *spirv, uint32_t id, struct rf_words signature);
+
+/* A last block that is still open returns nothing. */
 void rf_spirv_end_function(struct rf_spirv *spirv);
+
+/* Ends the current block with a branch, a return or the like. A label has to come next. */
+void rf_spirv_leave(struct rf_spirv *spirv, SpvOp op, struct rf_words operands);
 
 void rf_spirv_label(struct rf_spirv *spirv, uint32_t label);
 
@@ -110,6 +120,15 @@ void rf_spirv_fall_into(struct rf_spirv *spirv, uint32_t label);
 
 /* Starts code that runs if the condition holds. Fall into the label returned to end it. */
 uint32_t rf_spirv_begin_if(struct rf_spirv *spirv, uint32_t condition);
+
+struct rf_spirv_choice {
+    uint32_t otherwise;
+    uint32_t end;
+};
+
+/* The same with a second part, which rf_spirv_begin_else() starts. Fall into `end` after it. */
+struct rf_spirv_choice rf_spirv_begin_choice(struct rf_spirv *spirv, uint32_t condition);
+void rf_spirv_begin_else(struct rf_spirv *spirv, const struct rf_spirv_choice *choice);
 
 /* If the condition holds, leaves by an OpBranch, OpReturn or OpKill. */
 void rf_spirv_leave_if(struct rf_spirv *spirv, uint32_t condition, SpvOp op,

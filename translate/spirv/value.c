@@ -24,8 +24,9 @@ static const struct signature signatures[] = {
     {SpvOpFMul, SpvOpFMul, FLOAT, FLOAT},
     {SpvOpFSub, SpvOpFSub, FLOAT, FLOAT},
     {SpvOpFDiv, SpvOpFDiv, FLOAT, FLOAT},
+    {SpvOpFMod, SpvOpFMod, FLOAT, FLOAT},
     {SpvOpFNegate, SpvOpFNegate, FLOAT, FLOAT},
-    {SpvOpDPdx, SpvOpDPdy, FLOAT, FLOAT},
+    {SpvOpDPdx, SpvOpFwidth, FLOAT, FLOAT},
     {SpvOpConvertFToU, SpvOpConvertFToS, FLOAT, WORD},
     {SpvOpConvertSToF, SpvOpConvertUToF, WORD, FLOAT},
     {SpvOpIsNan, SpvOpIsInf, FLOAT, BOOL},
@@ -261,6 +262,18 @@ struct rf_value rf_select(struct rf_spirv *spirv, struct rf_value condition, str
     struct rf_value result = compute(spirv, SpvOpSelect, type, RF_WORDS(test, first, second));
     result.foldable = condition.foldable && is_foldable(then) && is_foldable(otherwise);
     return rf_knowing(result, rf_facts(then) & rf_facts(otherwise));
+}
+
+struct rf_value rf_pick(struct rf_spirv *spirv, const struct rf_value *values, unsigned count,
+                        struct rf_value index)
+{
+    if (!index.id)
+        return values[index.bits];
+    struct rf_value result = values[0];
+    for (unsigned i = 1; i < count; i++)
+        result =
+            rf_select(spirv, rf_binary(spirv, SpvOpIEqual, index, rf_word(i)), values[i], result);
+    return result;
 }
 
 struct rf_value rf_clamp(struct rf_spirv *spirv, struct rf_value value, struct rf_value low,

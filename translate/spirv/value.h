@@ -6,6 +6,10 @@
 
 #include "spirv/builder.h"
 
+enum {
+    RF_MANTISSA_BITS = 23 /* of fp32 */
+};
+
 enum rf_kind {
     RF_KIND_WORD, /* an integer; the operation says whether it has a sign */
     RF_KIND_FLOAT,
@@ -84,6 +88,10 @@ struct rf_value rf_call2(struct rf_spirv *spirv, enum GLSLstd450 function, struc
 
 struct rf_value rf_select(struct rf_spirv *spirv, struct rf_value condition, struct rf_value then,
                           struct rf_value otherwise);
+
+/* values[index], for an index that is below `count`. */
+struct rf_value rf_pick(struct rf_spirv *spirv, const struct rf_value *values, unsigned count,
+                        struct rf_value index);
 
 /* NaN gives `low`. */
 struct rf_value rf_clamp(struct rf_spirv *spirv, struct rf_value value, struct rf_value low,

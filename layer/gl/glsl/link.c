@@ -3,6 +3,7 @@
 #include <stdlib.h>
 
 #include "api/commands.h"
+#include "base/text.h"
 #include "glsl/object.h"
 
 enum {
@@ -162,12 +163,11 @@ static struct rf_glsl_program *link_shaders(struct rf_context *ctx,
             return NULL;
         }
     }
-    struct rf_glsl_shader *shaders = calloc(object->shaders.count + 1, sizeof *shaders);
+    struct rf_glsl_compiled **shaders = calloc(object->shaders.count + 1, sizeof *shaders);
     if (!shaders)
         return NULL;
     for (size_t i = 0; i < object->shaders.count; i++)
-        shaders[i] =
-            rf_glsl_shader_text(object->shaders.items[i], object->shaders.items[i]->compiled);
+        shaders[i] = object->shaders.items[i]->compiled;
 
     struct rf_glsl_link_request request = {
         .shaders = shaders,
@@ -253,9 +253,7 @@ void rf_gl_ValidateProgram(struct rf_context *ctx, GLuint program)
     /* The log of a failed link says more than validation could. */
     const char *conflict = object->is_linked ? rf_executable_conflict(object->executable) : NULL;
     object->is_valid = object->is_linked && !conflict;
-    char *log = NULL;
-    if (conflict && asprintf(&log, "error: %s\n", conflict) < 0)
-        log = NULL;
+    char *log = conflict ? rf_text_format("error: %s\n", conflict) : NULL;
     if (object->is_linked)
         rf_glsl_set_log(ctx, &object->base, object->is_valid, log);
 }

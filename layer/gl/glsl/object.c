@@ -63,7 +63,7 @@ void rf_glsl_destroy(struct rf_context *ctx, void *object)
     if (base->kind == GL_SHADER_OBJECT_ARB) {
         struct rf_shader_object *shader = object;
         free(shader->source);
-        free(shader->compiled);
+        rf_glsl_compiled_free(shader->compiled);
     } else {
         struct rf_program_object *program = object;
         free(program->shaders.items);

@@ -19,7 +19,7 @@ struct rf_shader_object {
     struct rf_glsl_object base;
     GLenum type;
     char *source;
-    char *compiled; /* the source as it was, if the last compilation succeeded */
+    struct rf_glsl_compiled *compiled; /* NULL unless the last compilation succeeded */
 };
 
 /* One element of a uniform. */
@@ -89,7 +89,6 @@ void rf_glsl_set_log(struct rf_context *ctx, struct rf_glsl_object *object, bool
                      char *log);
 
 struct rf_glsl_options rf_glsl_context_options(const struct rf_context *ctx);
-struct rf_glsl_shader rf_glsl_shader_text(const struct rf_shader_object *shader, const char *text);
 
 void rf_executable_free(struct rf_executable *executable);
 void rf_glsl_free_strings(char **strings);

@@ -18,15 +18,6 @@ struct rf_glsl_options rf_glsl_context_options(const struct rf_context *ctx)
     };
 }
 
-struct rf_glsl_shader rf_glsl_shader_text(const struct rf_shader_object *shader, const char *text)
-{
-    return (struct rf_glsl_shader){
-        .stage = shader->type == GL_VERTEX_SHADER ? RF_STAGE_VERTEX : RF_STAGE_FRAGMENT,
-        .text = text,
-        .length = strlen(text),
-    };
-}
-
 void rf_glsl_set_log(struct rf_context *ctx, struct rf_glsl_object *object, bool succeeded,
                      char *log)
 {
@@ -69,8 +60,11 @@ void rf_gl_ShaderSource(struct rf_context *ctx, GLuint shader, GLsizei count,
         return;
     }
     char *end = source;
-    for (GLsizei i = 0; i < count; i++)
-        end = mempcpy(end, string[i], string_length(string, length, i));
+    for (GLsizei i = 0; i < count; i++) {
+        size_t part = string_length(string, length, i);
+        memcpy(end, string[i], part);
+        end += part;
+    }
     *end = '\0';
     free(object->source);
     object->source = source;
@@ -81,7 +75,7 @@ void rf_gl_CompileShader(struct rf_context *ctx, GLuint shader)
     struct rf_shader_object *object = rf_glsl_find_shader(ctx, shader);
     if (!object)
         return;
-    free(object->compiled);
+    rf_glsl_compiled_free(object->compiled);
     object->compiled = NULL;
     if (!object->source) {
         rf_glsl_set_log(ctx, &object->base, false, strdup("error: the shader has no source\n"));
@@ -89,10 +83,12 @@ void rf_gl_CompileShader(struct rf_context *ctx, GLuint shader)
     }
 
     struct rf_glsl_options options = rf_glsl_context_options(ctx);
-    struct rf_glsl_shader text = rf_glsl_shader_text(object, object->source);
+    struct rf_glsl_shader text = {
+        .stage = object->type == GL_VERTEX_SHADER ? RF_STAGE_VERTEX : RF_STAGE_FRAGMENT,
+        .text = object->source,
+        .length = strlen(object->source),
+    };
     char *log;
-    bool is_valid = rf_glsl_check(&options, &text, &log);
-    rf_glsl_set_log(ctx, &object->base, is_valid, log);
-    if (is_valid && !(object->compiled = strdup(object->source)))
-        rf_out_of_memory(ctx);
+    object->compiled = rf_glsl_compile(&options, &text, &log);
+    rf_glsl_set_log(ctx, &object->base, object->compiled != NULL, log);
 }

@@ -1,4 +1,4 @@
-/* GLSL 1.10 to 1.30: checking shaders, and linking them into one shader source for each stage.
+/* GLSL 1.10 to 1.30: compiling shaders, and linking them into one shader source for each stage.
  * All functions are thread-safe. */
 #pragma once
 
@@ -30,10 +30,15 @@ struct rf_glsl_shader {
     size_t length;
 };
 
-/* Whether the shader is valid on its own. `log` is from malloc(), or NULL if there is nothing to
- * say. A failure with no log means that memory ran out. */
-bool rf_glsl_check(const struct rf_glsl_options *options, const struct rf_glsl_shader *shader,
-                   char **log);
+/* A shader that has been parsed and checked. Linking leaves it unchanged. */
+struct rf_glsl_compiled;
+
+/* NULL if the shader is not valid on its own. `log` is from malloc(), or NULL if there is nothing
+ * to say. A failure with no log means that memory ran out. */
+struct rf_glsl_compiled *rf_glsl_compile(const struct rf_glsl_options *options,
+                                         const struct rf_glsl_shader *shader, char **log);
+
+void rf_glsl_compiled_free(struct rf_glsl_compiled *compiled); /* takes NULL */
 
 enum rf_glsl_base {
     RF_GLSL_VOID,
@@ -103,7 +108,7 @@ struct rf_glsl_binding {
 };
 
 struct rf_glsl_link_request {
-    const struct rf_glsl_shader *shaders;
+    struct rf_glsl_compiled *const *shaders;
     size_t shader_count;
     const struct rf_glsl_binding *attributes;
     size_t attribute_count;
@@ -113,7 +118,7 @@ struct rf_glsl_link_request {
     size_t recorded_count;
 };
 
-/* NULL on failure; `log` is as for rf_glsl_check(). The program keeps nothing of the request. */
+/* NULL on failure; `log` is as for rf_glsl_compile(). The program keeps nothing of the request. */
 struct rf_glsl_program *rf_glsl_link(const struct rf_glsl_options *options,
                                      const struct rf_glsl_link_request *request, char **log);
 

@@ -4,6 +4,8 @@
 
 #include <stdint.h>
 
+#include "base/descriptor.h"
+
 enum {
     RF_MAX_TEXTURE_COORDS = 8, /* also the number of fixed-function texture units */
     RF_MAX_TEXTURE_UNITS = 16,
@@ -70,7 +72,8 @@ enum {
     RF_MAX_BUFFER_WINDOWS = 4
 };
 
-/* Bindings of descriptor set 0, the only one. */
+/* Bindings of descriptor set 0, the only one. `refloat translate` has released these numbers, so
+ * new ones go at the end. rf_stages says which belong to a stage. */
 enum rf_binding {
     RF_BINDING_VERTEX_STATE,   /* uniform vec4[]: the vertex shader's state references, in order */
     RF_BINDING_FRAGMENT_STATE, /* the same for the fragment or compute shader */
@@ -83,6 +86,8 @@ enum rf_binding {
     RF_BINDING_COUNT = RF_BINDING_FRAGMENT_TEXTURE0 + RF_MAX_FRAGMENT_SAMPLERS,
 };
 
+_Static_assert((int)RF_BINDING_COUNT <= (int)RF_MAX_BINDINGS, "a module can describe each binding");
+
 enum rf_texture_target {
     RF_TEXTURE_1D,
     RF_TEXTURE_2D,
@@ -93,6 +98,15 @@ enum rf_texture_target {
     RF_TEXTURE_2D_ARRAY,
     RF_TEXTURE_BUFFER,
     RF_TEXTURE_TARGET_COUNT,
+};
+
+enum rf_texture_operation {
+    RF_TEXTURE_SAMPLE,
+    RF_TEXTURE_SAMPLE_BIAS,
+    RF_TEXTURE_SAMPLE_LEVEL,
+    RF_TEXTURE_SAMPLE_GRADIENTS,
+    RF_TEXTURE_FETCH, /* one texel, by integer coordinates and an integer level */
+    RF_TEXTURE_SIZE,  /* at an integer level */
 };
 
 /* What a lookup returns, an attribute holds or a colour buffer takes. */
@@ -163,8 +177,8 @@ enum rf_state_kind {
     RF_STATE_ALPHA_REFERENCE, /* x */
     RF_STATE_POLYGON_STIPPLE, /* list: 8 vectors of 4 rows, as integers; bit n is column n */
     RF_STATE_FIRST_VERTEX,    /* x: gl_VertexID - gl_VertexIndex, as an integer */
-    /* index: stage; list: texture slots. Integers: width - 1, height - 1, and for a buffer
-     * texture its number of texels in z and, if it has several windows, that of each in w. */
+    /* index: stage; list: texture slots. Integers: a buffer texture's number of texels in z and, if
+     * it is spread over several windows, the number in each of them in w. */
     RF_STATE_TEXTURE_LIMIT,
     RF_STATE_TEXTURE_BORDER, /* index: stage; list: texture slots; as a lookup would return it */
     /* Integers: x and y of a pass's first pixel, then its width and height. */

@@ -170,16 +170,8 @@ struct rf_ir_parameter {
     union rf_vector value;
 };
 
-/* What follows an ARB fragment program, or fixed function. */
-enum rf_fog_mode {
-    RF_FOG_NONE,
-    RF_FOG_LINEAR,
-    RF_FOG_EXP,
-    RF_FOG_EXP2,
-};
-
 /* Zero it, set `source.stage`, build it with the functions below, and finish it. Front ends set
- * the fields from `entry` on, and the source's `text`, `flat_inputs` and `clips_depth`. */
+ * the fields from `entry` on, and the source's `text`, `clips_depth` and masks of interpolation. */
 struct rf_ir_program {
     struct rf_shader_source source;
     RF_ARRAY(struct rf_ir_instruction) instructions;
@@ -189,14 +181,12 @@ struct rf_ir_program {
     uint64_t outputs;
     bool failed; /* memory or register numbers ran out */
 
-    uint32_t entry;                /* the first instruction to run */
-    uint8_t call_depth;            /* a CAL or PUSHA with this many entries stacked ends the run */
-    uint8_t fog;                   /* enum rf_fog_mode; applied to the colours after the end */
-    bool position_invariant;       /* the position is fixed function's, and user planes clip */
-    bool separate_colors;          /* colour 0 goes to the first target only */
-    uint32_t integer_inputs;       /* attributes declared as integers */
-    uint32_t centroid_inputs;      /* varyings */
-    uint32_t noperspective_inputs; /* varyings */
+    uint32_t entry;          /* the first instruction to run */
+    uint8_t call_depth;      /* a CAL or PUSHA with this many entries stacked ends the run */
+    uint8_t fog;             /* enum rf_fog_mode; applied to the colours after the end */
+    bool position_invariant; /* the position is fixed function's, and user planes clip */
+    bool separate_colors;    /* colour 0 goes to the first target only */
+    uint32_t integer_inputs; /* attributes declared as integers */
 };
 
 /* None of these reports failure: they set `failed`, and rf_ir_finish() returns false. */

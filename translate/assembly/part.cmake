@@ -1,1 +1,0 @@
-target_link_libraries(rf_translate PRIVATE m)
