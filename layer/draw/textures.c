@@ -293,8 +293,6 @@ static void bind_image(struct rf_gpu *gpu, const struct rf_draw_bindings *bindin
         .level = texture->level,
         .level_count = texture->level_count,
     };
-    *slot->limit = (union rf_vector){.i = {RF_MAX(image->width >> texture->level, 1) - 1,
-                                           RF_MAX(image->height >> texture->level, 1) - 1}};
     slot->key->scalar = rf_scalar_of(texture->format->number);
     slot->key->one_row = (target == RF_TEXTURE_1D && image->type == RF_GPU_IMAGE_2D) ||
                          (target == RF_TEXTURE_1D_ARRAY && image->type == RF_GPU_IMAGE_2D_ARRAY);
@@ -329,7 +327,7 @@ static bool depends_on_detail(const struct rf_gpu_resource *resource)
 
 static uint32_t usable_slots(const struct rf_gpu *gpu, enum rf_stage stage)
 {
-    uint32_t count = stage == RF_STAGE_FRAGMENT ? RF_MAX_FRAGMENT_SAMPLERS : RF_MAX_TEXTURE_SLOTS;
+    uint32_t count = rf_stages[stage].sampler_count;
     return UINT32_MAX >> (32 - RF_MIN(count, rf_gpu_info(gpu)->max_textures));
 }
 
@@ -350,7 +348,6 @@ void rf_bind_textures(struct rf_gpu *gpu, const struct rf_render_state *state,
         slot.resource->view.image = NULL;
         if (!texture.format) {
             slot.key->lookup = RF_LOOKUP_MISSING;
-            *slot.limit = (union rf_vector){0};
         } else if (use->target == RF_TEXTURE_BUFFER) {
             bind_buffer(&texture, &slot);
             split_buffer(rf_gpu_info(gpu), index, &free_slots, textures);

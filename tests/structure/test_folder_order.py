@@ -18,6 +18,8 @@ ORDERS = {
         "framebuffer", "transfer", "imaging", "draw_pixels", "texture_commands", "vertex", "eval",
         "state", "list", "entry",
     ],
+    "translate": ["spirv", "backend", "ir", "fixed", "assembly", "glsl"],
+    "translate/glsl": [".", "preprocess", "tree", "check", "parse", "emit", "link"],
 }
 
 INCLUDE = re.compile(r'^#include "([^"]+)"', re.M)
