@@ -1,6 +1,9 @@
 cmake_minimum_required(VERSION 3.24)
 project(refloat VERSION 0.1.0 DESCRIPTION "OpenGL for GeForce FX to GeForce 8 programs, on Vulkan"
-        LANGUAGES C CXX) # C++ only to link SPIRV-Tools into the command and the tests
+        LANGUAGES C)
+if(NOT CMAKE_CROSSCOMPILING)
+    enable_language(CXX) # only to link SPIRV-Tools into the command and the tests
+endif()
 
 option(REFLOAT_WERROR "Treat compiler warnings as errors" OFF)
 option(REFLOAT_BUILD_SAMPLES "Build the sample programs" ON)
@@ -36,8 +39,11 @@ if(REFLOAT_BUILD_TESTS)
 endif()
 
 set(parts layer/base layer/pixel translate shaders layer/gpu layer/blit layer/draw layer/gl
-          layer/winsys layer/glx layer/egl icd-json cli)
-if(REFLOAT_BUILD_SAMPLES)
+          layer/winsys layer/glx layer/egl icd-json)
+if(NOT CMAKE_CROSSCOMPILING)
+    list(APPEND parts cli)
+endif()
+if(REFLOAT_BUILD_SAMPLES AND NOT CMAKE_CROSSCOMPILING)
     list(APPEND parts samples bench)
 endif()
 if(REFLOAT_BUILD_TESTS)
@@ -47,4 +53,7 @@ foreach(part IN LISTS parts)
     add_subdirectory(${part})
 endforeach()
 
-include(cmake/Install.cmake)
+if(NOT CMAKE_CROSSCOMPILING)
+    include(cmake/CrossBuilds.cmake)
+    include(cmake/Install.cmake)
+endif()
