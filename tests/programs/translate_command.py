@@ -1,5 +1,6 @@
 """Tests `refloat translate`. Usage: translate_command.py PATH_OF_REFLOAT"""
 
+import re
 import subprocess
 import sys
 import tempfile
@@ -48,6 +49,19 @@ class TranslateCommand(unittest.TestCase):
                                      (vertex, [], b"Vertex")):
             self.assertIn(b"OpEntryPoint " + model, translate(text, "-", "--text", *options).stdout)
         self.assertIn(b"not a fragment program", translate(vertex, "-", "--stage=compute").stderr)
+
+    def test_locations_and_bindings_are_as_released(self):
+        fragment = b"""!!ARBfp1.0 TEMP t; TEX t, fragment.texcoord[2], texture[3], 2D;
+                       MAD result.color, t, fragment.color.secondary, program.local[5]; END"""
+        vertex = b"""!!ARBvp1.0 OPTION NV_vertex_program3; OPTION ARB_position_invariant;
+                     TEX result.fogcoord, vertex.texcoord[1], texture[2], 2D; END"""
+        for text, options, locations, bindings in ((fragment, [], [0, 1, 7], [1, 32]),
+                                                   (fragment, ["--stage=compute"], [], [1, 5, 32]),
+                                                   (vertex, [], [0, 4, 9], [0, 15])):
+            module = translate(text, "-", "--text", *options).stdout
+            for decoration, expected in (b"Location", locations), (b"Binding", bindings):
+                found = re.findall(rb"OpDecorate %\w+ " + decoration + rb" (\d+)", module)
+                self.assertEqual(sorted(map(int, found)), expected, module.decode())
 
     def test_what_has_no_shader_is_refused_with_the_reason(self):
         state = b"!!VSP1.0 MOV c[0], v[0]; END"

@@ -1,5 +1,4 @@
-/* Directives. shaderc's preprocessor would define the macros of its own extensions, and has no
- * bound on what macros expand to. */
+/* The preprocessor's directives. */
 #include "glsl/preprocess/macro.h"
 
 struct conditional {
