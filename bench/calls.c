@@ -77,3 +77,42 @@ bool first_result(void)
     delete_surface(target);
     return right;
 }
+
+/* From the text of a process's first GLSL shader to its result, which includes whatever a driver
+ * puts off until it sees GLSL. That happens once in a process, so there is one timed run. The run
+ * before it starts the device with an assembly program. */
+bool first_glsl(void)
+{
+    const struct surface source = create_surface(16, 4, input);
+    const struct surface target = create_surface(16, 4, NULL);
+    bind_source(0, source);
+    stopwatch_start();
+    load_kernel("TEX $o, $c, $0;");
+    run_pass(target, 16, 1);
+    disable_kernel();
+    stopwatch_stop(1);
+
+    /* From the clock, so that no cache on disk has the shader. */
+    const float factor = (float)fmod(wall_clock_ms(), 1000);
+    char text[512];
+    snprintf(text, sizeof text,
+             "#extension GL_ARB_texture_rectangle : require\n"
+             "uniform sampler2DRect source;\n"
+             "void main() {\n"
+             "    vec4 x = texture2DRect(source, gl_TexCoord[0].xy);\n"
+             "    gl_FragColor = x * x * %.6f + x;\n"
+             "}\n",
+             factor);
+    stopwatch_start();
+    const GLuint program = link_fragment_shader(text);
+    glUseProgram(program);
+    run_pass(target, 16, 1);
+    read_to_output(target, 1);
+    stopwatch_stop(1);
+
+    glUseProgram(0);
+    glDeleteProgram(program);
+    delete_surface(source);
+    delete_surface(target);
+    return is_near(output[0], input[0] * input[0] * factor + input[0]);
+}

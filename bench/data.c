@@ -61,14 +61,7 @@ static GLuint link_reversing_program(int side)
              "    gl_FragColor = texelFetchBuffer(data, %d - (p.y * %d + p.x));\n"
              "}\n",
              side * side - 1, side);
-    const GLuint shader = glCreateShader(GL_FRAGMENT_SHADER);
-    const GLuint program = glCreateProgram();
-    glShaderSource(shader, 1, &(const char *){text}, NULL);
-    glCompileShader(shader);
-    glAttachShader(program, shader);
-    glDeleteShader(shader);
-    glLinkProgram(program);
-    return program;
+    return link_fragment_shader(text);
 }
 
 bool texture_buffer(void)

@@ -140,3 +140,15 @@ void disable_kernel(void)
 {
     glDisable(dialects[settings.nv].target);
 }
+
+GLuint link_fragment_shader(const char *text)
+{
+    const GLuint shader = glCreateShader(GL_FRAGMENT_SHADER);
+    const GLuint program = glCreateProgram();
+    glShaderSource(shader, 1, &text, NULL);
+    glCompileShader(shader);
+    glAttachShader(program, shader);
+    glDeleteShader(shader);
+    glLinkProgram(program);
+    return program;
+}

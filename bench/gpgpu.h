@@ -27,3 +27,6 @@ void read_to_output(struct surface surface, int side);
 void load_kernel(const char *body);
 void set_parameter(float value);
 void disable_kernel(void);
+
+/* Returns a GLSL program that has no vertex shader. */
+GLuint link_fragment_shader(const char *text);

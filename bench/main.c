@@ -34,6 +34,7 @@ static const struct workload {
     {"tiny_passes", tiny_passes},
     {"transfer", transfer},
     {"rgb9e5", rgb9e5},
+    {"first_glsl", first_glsl}, /* before any other that uses GLSL */
     {"texture_buffer", texture_buffer},
     {"immediate", immediate},
     {"first_result", first_result},

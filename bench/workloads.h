@@ -33,3 +33,4 @@ bool texture_buffer(void);
 
 bool immediate(void);
 bool first_result(void);
+bool first_glsl(void);
