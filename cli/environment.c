@@ -18,7 +18,8 @@ static const char *const driver_directories[] = {RF_INSTALLED_DRIVER_DIRECTORY, 
 
 static int describe_device(struct rf_gpu_info *device)
 {
-    static const char *const quieted[] = {"REFLOAT_VALIDATE", "REFLOAT_STATS", "REFLOAT_LOG"};
+    static const char *const quieted[] = {"REFLOAT_VALIDATE", "REFLOAT_STATS", "REFLOAT_LOG",
+                                          "REFLOAT_LOG_FILE"};
     for (size_t i = 0; i < RF_COUNT(quieted); i++)
         unsetenv(quieted[i]);
     struct rf_gpu *gpu = rf_gpu_open();

@@ -10,6 +10,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
+#include "base/settings.h"
 #include "cli.h"
 #include "gpu/device.h"
 
@@ -21,8 +22,10 @@ static const char usage[] =
 
 static bool is_validating(void)
 {
-    const char *value = getenv("REFLOAT_VALIDATE");
-    return value && *value && strcmp(value, "0") != 0;
+    struct rf_options options = {0};
+    char problem[RF_SETTING_PROBLEM_SIZE];
+    rf_setting_read_variable(rf_setting_find("validate"), &options, problem);
+    return options.validate;
 }
 
 /* The driver adds a byte to this file for each finding, in whichever process it is. */

@@ -1,83 +1,63 @@
 #include "base/options.h"
 
-#include <stdio.h>
+#include <errno.h>
 #include <stdlib.h>
-#include <string.h>
 
 #include "base/console.h"
-#include "base/environment.h"
+#include "base/program.h"
+#include "base/settings.h"
+#include "base/settings_file.h"
 #include "base/thread.h"
 
-const char *const rf_profile_names[] = {"default", "nv30", "g80", NULL};
-const char *const rf_path_names[] = {"auto", "fragment", "compute", NULL};
-static const char *const level_names[] = {"none", "error", "warning", "info", "debug", NULL};
-static const char *const switch_names[] = {"discrete", "sync", "nosimd", "nocache", NULL};
+/* In seconds since 1970. */
+enum {
+    FIRST_GL_2_0_DRIVER = 1112313600, /* April 2005, when NVIDIA's was in public test */
+    FIRST_GL_2_1_DRIVER = 1154390400, /* August 2006 */
+};
 
-static struct rf_options options;
+static struct rf_options options = {.log_level = RF_LOG_WARNING};
 
-/* The program may change its environment later, so keep a copy. */
-static const char *read_text(const char *variable)
+/* A program from before OpenGL 2.0 cannot need that version, and may misread it: GLEW up to 1.2.3
+ * looks at the minor digit alone, and leaves the functions of OpenGL 1.2 to 1.5 null. A later
+ * program may need 2.0, so it only gets a hint. */
+static const char *suit_version_to_program(void)
 {
-    const char *value = rf_variable(variable);
-    return value ? strdup(value) : NULL;
+    const int64_t date = rf_program_link_date();
+    if (options.gl_version || !date || date >= FIRST_GL_2_1_DRIVER)
+        return NULL;
+    if (date >= FIRST_GL_2_0_DRIVER)
+        return "this program is older than OpenGL 2.1; if it crashes or refuses to start, try "
+               "--gl-version 1.5 (in refloat.conf, gl-version = 1.5)";
+    options.gl_version = "1.5";
+    return "this program is older than OpenGL 2.0, so GL_VERSION says 1.5; --gl-version 2.1 (in "
+           "refloat.conf, gl-version = 2.1) changes that";
 }
 
-static bool read_flag(const char *variable)
-{
-    const char *value = rf_variable(variable);
-    return value && strcmp(value, "0") != 0;
-}
-
-/* Reports straight to the console, because rf_log() needs the options that are being read. */
-static int find_word(const char *variable, const char *word, size_t length,
-                     const char *const names[])
-{
-    char choices[128] = "";
-    for (int i = 0; names[i]; i++) {
-        if (strlen(names[i]) == length && memcmp(names[i], word, length) == 0)
-            return i;
-        size_t used = strlen(choices);
-        snprintf(choices + used, sizeof choices - used, "%s%s", i ? ", " : "", names[i]);
-    }
-    rf_console_print("refloat: warning: ignoring '%.*s' in %s, which takes: %s\n", (int)length,
-                     word, variable, choices);
-    return -1;
-}
-
-static int read_choice(const char *variable, const char *const names[], int fallback)
-{
-    const char *value = rf_variable(variable);
-    int index = value ? find_word(variable, value, strlen(value), names) : -1;
-    return index < 0 ? fallback : index;
-}
-
-static uint32_t read_set(const char *variable, const char *const names[])
-{
-    uint32_t set = 0;
-    const char *word = rf_variable(variable);
-    while (word && *(word += strspn(word, ", "))) {
-        size_t length = strcspn(word, ", ");
-        int index = find_word(variable, word, length, names);
-        if (index >= 0)
-            set |= RF_BIT(index);
-        word += length;
-    }
-    return set;
-}
-
+/* Messages go straight to the console, because rf_log() needs the options that are being read.
+ * They wait until it is known which file the console has. */
 static void read_options(void)
 {
-    options = (struct rf_options){
-        .profile = read_choice("REFLOAT_PROFILE", rf_profile_names, RF_PROFILE_DEFAULT),
-        .path = read_choice("REFLOAT_PATH", rf_path_names, RF_PATH_AUTO),
-        .log_level = read_choice("REFLOAT_LOG", level_names, RF_LOG_WARNING),
-        .debug = read_set("REFLOAT_DEBUG", switch_names),
-        .validate = read_flag("REFLOAT_VALIDATE"),
-        .stats = read_flag("REFLOAT_STATS"),
-        .device = read_text("REFLOAT_DEVICE"),
-        .dump_directory = read_text("REFLOAT_DUMP"),
-        .vendor = read_text("REFLOAT_VENDOR"),
-    };
+    const int programs_error = errno;
+    char *folder = rf_program_folder();
+    char *warnings = folder ? rf_settings_file_read(folder, &options) : NULL;
+    char problems[RF_SETTING_COUNT][RF_SETTING_PROBLEM_SIZE];
+    bool understood[RF_SETTING_COUNT];
+    for (int i = 0; i < RF_SETTING_COUNT; i++)
+        understood[i] = rf_setting_read_variable(&rf_settings[i], &options, problems[i]);
+    const char *note = suit_version_to_program();
+
+    rf_console_use_file(options.log_file);
+    if (warnings)
+        rf_console_print("%s", warnings);
+    for (int i = 0; i < RF_SETTING_COUNT; i++) {
+        if (!understood[i])
+            rf_console_print("refloat: warning: %s %s\n", rf_settings[i].variable, problems[i]);
+    }
+    if (note && options.log_level >= RF_LOG_INFO)
+        rf_console_print("refloat: %s\n", note);
+    free(warnings);
+    free(folder);
+    errno = programs_error;
 }
 
 const struct rf_options *rf_options(void)

@@ -1,4 +1,4 @@
-/* The REFLOAT_* environment variables. */
+/* What the user has asked for, in REFLOAT_* variables or in refloat.conf. */
 #pragma once
 
 #include <stdbool.h>
@@ -36,12 +36,13 @@ struct rf_options {
     const char *device;
     const char *dump_directory;
     const char *vendor;
+    const char *log_file;
+    const char *gl_version; /* "X.Y"; programs from before OpenGL 2.0 have a default */
 };
 
-/* The words that each variable accepts, in the order of its enum, ending with NULL. */
+/* The words for each value, in the order of the enum, ending with NULL. */
 extern const char *const rf_profile_names[];
-extern const char *const rf_path_names[];
 
-/* Reads the environment on the first call. A value that is not understood is reported and
- * ignored. Thread-safe. */
+/* The first call reads the settings file beside the program, and then the variables, which win. A
+ * value that is not understood is reported and ignored. Thread-safe. */
 const struct rf_options *rf_options(void);
