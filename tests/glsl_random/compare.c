@@ -303,12 +303,15 @@ int main(void)
 {
     const struct CMUnitTest passes[] = {
         GL_TRIAL("portable_pass", as_pass, true, 0, 1),
+        GL_TRIAL("ordered_pass", as_pass, false, 0, 1),
     };
     const struct CMUnitTest others[] = {
         TRIAL("portable_shaderc", open_vulkan, close_vulkan, through_shaderc, true, 0, 4),
         GL_TRIAL("portable_vertex", as_vertex_shader, true, 1, 1),
         GL_TRIAL("portable_draw", as_ordinary_draw, true, 2, 1),
         GL_TRIAL("portable_discard", as_possible_pass, true, 3, 1),
+        GL_TRIAL("ordered_vertex", as_vertex_shader, false, 1, 1),
+        GL_TRIAL("ordered_draw", as_ordinary_draw, false, 2, 1),
     };
     const char *manifest = getenv("VK_ICD_FILENAMES");
     if (manifest && strstr(manifest, "swiftshader")) {
