@@ -21,10 +21,10 @@ static struct rf_glsl_shader shader(enum rf_stage stage, const char *text)
     return (struct rf_glsl_shader){.stage = stage, .text = text, .length = strlen(text)};
 }
 
-/* Expects failure with `message` in the log, or success if that is NULL. */
-static void expect_outcome(const char *text, bool succeeded, char *log, const char *message)
+/* Expects no result and `message` in the log, or a result if that is NULL. */
+static void expect_outcome(const char *text, const void *result, char *log, const char *message)
 {
-    if (message ? succeeded || !log || !strstr(log, message) : !succeeded)
+    if (message ? result || !log || !strstr(log, message) : !result)
         fail_msg("%.300s\nexpected: %s\nlog: %s", text, message ? message : "success",
                  log ? log : "");
     free(log);
@@ -35,7 +35,7 @@ static void expect_compilation(const char *text, const char *message)
     struct rf_glsl_shader fragment = shader(RF_STAGE_FRAGMENT, text);
     char *log;
     struct rf_glsl_compiled *compiled = rf_glsl_compile(&test_glsl_options, &fragment, &log);
-    expect_outcome(text, compiled != NULL, log, message);
+    expect_outcome(text, compiled, log, message);
     rf_glsl_compiled_free(compiled);
 }
 
@@ -168,7 +168,7 @@ static struct rf_glsl_program *link_shaders(const struct rf_glsl_shader *shaders
     char *log;
     struct rf_glsl_program *program =
         compile_and_link(shaders, count, (struct rf_glsl_link_request){0}, &log);
-    expect_outcome(shaders[0].text, program != NULL, log, message);
+    expect_outcome(shaders[0].text, program, log, message);
     return program;
 }
 
@@ -309,7 +309,7 @@ static void keeps_attributes_off_the_built_in_ones(void **state)
     struct rf_glsl_link_request request = {.attributes = &binding, .attribute_count = 1};
     char *log;
     struct rf_glsl_program *program = compile_and_link(&vertex, 1, request, &log);
-    expect_outcome(vertex.text, program != NULL, log, NULL);
+    expect_outcome(vertex.text, program, log, NULL);
 
     /* gl_Vertex, gl_Normal and gl_Color are 0, 2 and 3. */
     static const unsigned locations[] = {1, 4, 8, 5};
@@ -334,13 +334,13 @@ static void links_one_compilation_many_times(void **state)
     for (size_t i = 0; i < RF_COUNT(texts); i++) {
         struct rf_glsl_shader fragment = shader(RF_STAGE_FRAGMENT, texts[i]);
         compiled[i] = rf_glsl_compile(&test_glsl_options, &fragment, &log);
-        expect_outcome(texts[i], compiled[i] != NULL, log, NULL);
+        expect_outcome(texts[i], compiled[i], log, NULL);
     }
     for (int i = 0; i < 4; i++) {
         struct rf_glsl_compiled *pair[] = {compiled[0], compiled[1 + i % 2]};
         struct rf_glsl_link_request request = {.shaders = pair, .shader_count = 2};
         struct rf_glsl_program *program = rf_glsl_link(&test_glsl_options, &request, &log);
-        expect_outcome(texts[0], program != NULL, log, NULL);
+        expect_outcome(texts[0], program, log, NULL);
         assert_int_equal(program->uniform_vector_count, vector_counts[i % 2]);
         rf_glsl_program_free(program);
     }

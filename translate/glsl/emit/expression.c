@@ -29,8 +29,9 @@ static struct rf_value evaluate_index(struct rf_glsl_emitter *emitter,
     if (node->operands[1]->value)
         return rf_word(node->operands[1]->value->u);
     struct rf_value index = evaluate_scalar(emitter, node->operands[1]);
-    index = rf_call2(emitter->spirv, GLSLstd450SMax, index, rf_word(0));
-    return rf_call2(emitter->spirv, GLSLstd450SMin, index, rf_word(rf_glsl_index_count(whole) - 1));
+    if (node->operands[1]->type->shape.base == RF_GLSL_INT)
+        index = rf_call2(emitter->spirv, GLSLstd450SMax, index, rf_word(0));
+    return rf_call2(emitter->spirv, GLSLstd450UMin, index, rf_word(rf_glsl_index_count(whole) - 1));
 }
 
 /* The numbers of the components that a swizzle or an index takes from a vector. */
