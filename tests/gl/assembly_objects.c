@@ -164,8 +164,8 @@ static void the_nv_and_arb_commands_mix(void **state)
     glGetProgramNamedParameterfvNV(5, 4, gain, value);
     EXPECT_VECTOR(value, 5, 0, 1, 2);
 
-    void (*early_name)(GLuint, GLsizei, const GLubyte *, const GLfloat *) =
-        (void *)glXGetProcAddress((const GLubyte *)"glProgramLocalParameter4fvNV");
+    void(APIENTRY * early_name)(GLuint, GLsizei, const GLubyte *, const GLfloat *) =
+        (void *)rf_find_function("glProgramLocalParameter4fvNV");
     early_name(5, 4, gain, (const float[]){0, 5, 0, 5});
     expect_drawn(0, 1, 0, 1);
 

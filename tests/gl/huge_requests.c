@@ -1,9 +1,9 @@
 /* Valid calls that ask for hours of work, or for more memory than there is. Each either has little
  * to do or gives GL_OUT_OF_MEMORY, and the context carries on. */
 #include <math.h>
-#include <sys/mman.h>
 
 #include "support/gl.h"
+#include "support/process.h"
 
 enum {
     SIZE = RF_TEST_SIZE
@@ -134,17 +134,16 @@ static void billions_of_names(void **state)
         COUNT = sizeof(size_t) > 4 ? INT32_MAX : 1 << 27
     };
     const size_t size = (size_t)COUNT * sizeof(GLuint);
-    GLuint *names = mmap(NULL, size, PROT_READ | PROT_WRITE,
-                         MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE, -1, 0);
-    assert_ptr_not_equal(names, MAP_FAILED);
-    void (*const generators[])(GLsizei, GLuint *) = {glGenTextures, glGenBuffers, glGenQueries,
-                                                     glGenProgramsARB, glGenFramebuffersEXT};
+    GLuint *names = rf_map_zeros(size);
+    assert_non_null(names);
+    void(APIENTRY *const generators[])(GLsizei, GLuint *) = {
+        glGenTextures, glGenBuffers, glGenQueries, glGenProgramsARB, glGenFramebuffersEXT};
     for (size_t i = 0; i < sizeof generators / sizeof *generators; i++) {
         generators[i](COUNT, names);
         rf_expect_error(GL_OUT_OF_MEMORY);
         assert_int_equal(names[0], 0);
     }
-    munmap(names, size);
+    rf_unmap_zeros(names, size);
 
     /* Section 5.4: no error, but no names. */
     assert_int_equal(glGenLists(INT32_MAX), 0);

@@ -35,35 +35,6 @@ static void expect_color(int x, int y, int components)
                     components > 3 ? color[3] : 1);
 }
 
-/* Deeper components sort first, and among equals the config with no others. */
-static struct rf_test_context open_pbuffer(const struct format *format)
-{
-    /* clang-format off */
-    const int attributes[] = {
-        GLX_DRAWABLE_TYPE, GLX_PBUFFER_BIT,
-        GLX_FLOAT_COMPONENTS_NV, True,
-        GLX_DOUBLEBUFFER, True,
-        GLX_AUX_BUFFERS, 1,
-        GLX_RED_SIZE, format->bits,
-        GLX_GREEN_SIZE, format->components > 1 ? format->bits : 0,
-        GLX_BLUE_SIZE, format->components > 2 ? format->bits : 0,
-        GLX_ALPHA_SIZE, format->components > 3 ? format->bits : 0,
-        None,
-    };
-    /* clang-format on */
-    Display *display = rf_test_display();
-    int count = 0;
-    GLXFBConfig *configs = glXChooseFBConfig(display, DefaultScreen(display), attributes, &count);
-    int id = 0;
-    int bits = 0;
-    for (int i = 0; i < count && bits != format->bits; i++) {
-        glXGetFBConfigAttrib(display, configs[i], GLX_RED_SIZE, &bits);
-        glXGetFBConfigAttrib(display, configs[i], GLX_FBCONFIG_ID, &id);
-    }
-    XFree(configs);
-    return rf_open_context((const int[]){GLX_FBCONFIG_ID, id, None}, SIDE, SIDE, NULL);
-}
-
 static void check_clear_draw_and_copy(const struct format *format)
 {
     assert_true(rf_get_integer(GL_FLOAT_RGBA_MODE_NV));
@@ -98,11 +69,12 @@ static void every_format_is_unclamped(void **state)
 
 static void check_pbuffer(const struct format *format)
 {
-    const struct rf_test_context context = open_pbuffer(format);
+    const struct rf_test_context context =
+        rf_open_float_context(format->components, format->bits, SIDE, SIDE);
     rf_load_program(copy_color);
     check_clear_draw_and_copy(format);
 
-    glXSwapBuffers(rf_test_display(), context.pbuffer);
+    rf_swap_buffers(&context);
     glDrawBuffer(GL_AUX0);
     glClearColor(-9, 0, 0, 1);
     glClear(GL_COLOR_BUFFER_BIT);

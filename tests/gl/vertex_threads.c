@@ -32,11 +32,10 @@ static void define_objects(void)
 
 static void *redefine_objects(void *argument)
 {
-    const struct rf_test_context *context = argument;
-    glXMakeContextCurrent(rf_test_display(), context->pbuffer, context->pbuffer, context->context);
+    rf_use_context(argument);
     while (!finished)
         define_objects();
-    glXMakeContextCurrent(rf_test_display(), None, None, NULL);
+    rf_release_context();
     return NULL;
 }
 
@@ -81,6 +80,5 @@ static void shared_objects_can_change_between_vertices(void **state)
 int main(void)
 {
     const struct CMUnitTest tests[] = {RF_GL_TEST(shared_objects_can_change_between_vertices)};
-    XInitThreads();
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

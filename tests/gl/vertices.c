@@ -359,8 +359,13 @@ static void a_deleted_array_object_is_not_restored(void **state)
 
 static void a_missing_function_is_an_error(void **state)
 {
-    glXGetProcAddress((const GLubyte *)"glEndConditionalRender")();
+    rf_function missing = rf_find_function("glEndConditionalRender");
+#ifdef _WIN32
+    assert_null(missing); /* Windows programs take an address as proof that a function works */
+#else
+    missing();
     rf_expect_error(GL_INVALID_OPERATION);
+#endif
 }
 
 int main(void)

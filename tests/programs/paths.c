@@ -3,8 +3,17 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/wait.h>
-#include <unistd.h>
+
+#include "support/process.h"
+
+struct path_run {
+    const char *setting;
+    const struct CMUnitTest *tests;
+    size_t count;
+};
+
+static const char fragment_path[] = "REFLOAT_PATH=fragment";
+static const char compute_path[] = "REFLOAT_PATH=compute";
 
 static bool on_compute_path;
 static long expected_passes;
@@ -32,7 +41,6 @@ static bool counts_agree(FILE *log)
     long expected = -1;
     long counted = 0;
     char line[1024];
-    rewind(log);
     while (fgets(line, sizeof line, log)) {
         fputs(line, stderr);
         read_count(line, "expected compute passes: ", &expected);
@@ -43,35 +51,30 @@ static bool counts_agree(FILE *log)
     return counted == expected;
 }
 
-static bool run_on_path(const char *path, const struct CMUnitTest *tests, size_t count)
+static bool run_group(const void *argument)
 {
-    FILE *log = tmpfile();
-    if (!log)
-        return false;
-    print_message("On the %s path\n", path);
-    fflush(NULL);
+    const struct path_run *run = argument;
+    print_message("With %s\n", run->setting);
+    on_compute_path = run->setting == compute_path;
+    putenv((char *)run->setting);
+    putenv("REFLOAT_STATS=1");
+    if (!getenv("REFLOAT_LOG"))
+        putenv("REFLOAT_LOG=error");
+    int failures = _cmocka_run_group_tests(run->setting, run->tests, run->count, NULL, NULL);
+    print_error("expected compute passes: %ld\n", expected_passes);
+    return failures == 0;
+}
 
-    pid_t child = fork();
-    if (child == 0) {
-        on_compute_path = !strcmp(path, "compute");
-        setenv("REFLOAT_PATH", path, true);
-        setenv("REFLOAT_STATS", "1", true);
-        setenv("REFLOAT_LOG", "error", false);
-        dup2(fileno(log), STDERR_FILENO);
-        int failures = _cmocka_run_group_tests(path, tests, count, NULL, NULL);
-        fprintf(stderr, "expected compute passes: %ld\n", expected_passes);
-        exit(failures != 0);
-    }
-    int status = 0;
-    bool passed = child > 0 && waitpid(child, &status, 0) == child && status == 0;
-    passed &= counts_agree(log);
-    fclose(log);
-    return passed;
+static bool run_on_path(const char *setting, const struct CMUnitTest *tests, size_t count)
+{
+    const struct path_run run = {setting, tests, count};
+    return rf_run_in_child(
+        &(struct rf_child){.run = run_group, .argument = &run, .check_errors = counts_agree});
 }
 
 int rf_run_on_both_paths(const struct CMUnitTest *tests, size_t count)
 {
-    bool passed = run_on_path("fragment", tests, count);
-    passed &= run_on_path("compute", tests, count);
+    bool passed = run_on_path(fragment_path, tests, count);
+    passed &= run_on_path(compute_path, tests, count);
     return !passed;
 }

@@ -34,8 +34,7 @@ struct script {
     bool eligible; /* for the compute path */
 };
 
-static __attribute__((format(printf, 2, 3))) void complain(struct script *script,
-                                                           const char *format, ...)
+static RF_TEST_PRINTF(2, 3) void complain(struct script *script, const char *format, ...)
 {
     va_list arguments;
     va_start(arguments, format);
@@ -55,6 +54,23 @@ static size_t read_file(const char *path, char text[MAX_TEXT])
     assert_in_range(length, 1, MAX_TEXT - 1);
     text[length] = '\0';
     return length;
+}
+
+static const char *file_name(const char *path)
+{
+    const char *slash = strrchr(path, '/');
+    return slash ? slash + 1 : path;
+}
+
+/* Ends the text at the separator and returns it. `text` becomes the rest, or NULL if there is none.
+ */
+static char *cut(char **text, char separator)
+{
+    char *start = *text;
+    *text = start ? strchr(start, separator) : NULL;
+    if (*text)
+        *(*text)++ = '\0';
+    return start;
 }
 
 static bool has_header(const char *text, const char *header)
@@ -139,8 +155,8 @@ static void accept_file(struct script *script, const char *arguments, char *body
 {
     static char text[MAX_TEXT];
     char path[4096];
-    int directory_length = (int)(strrchr(script->path, '/') - script->path);
-    snprintf(path, sizeof path, "%.*s/%s", directory_length, script->path, arguments);
+    int directory_length = (int)(file_name(script->path) - script->path);
+    snprintf(path, sizeof path, "%.*s%s", directory_length, script->path, arguments);
     read_file(path, text);
     load_valid(script, text);
 }
@@ -310,7 +326,7 @@ static void run_directive(struct script *script, char *text)
     body += strspn(body, " \n");
 
     char *arguments = text + 1;
-    const char *name = strsep(&arguments, " ");
+    const char *name = cut(&arguments, ' ');
     size_t i = 0;
     while (strcmp(directives[i].name, name) != 0) {
         if (++i == sizeof directives / sizeof *directives)
@@ -325,10 +341,10 @@ static void run_directive(struct script *script, char *text)
 
 static void run_lines(struct script *script, char *text)
 {
-    static char directive[MAX_TEXT];
+    static char directive[MAX_TEXT + 1];
     size_t length = 0;
     for (int number = 1;; number++) {
-        const char *line = strsep(&text, "\n");
+        const char *line = cut(&text, '\n');
         if (length && (!line || *line == '[')) {
             run_directive(script, directive);
             length = 0;
@@ -361,12 +377,10 @@ int main(int argc, char **argv)
     struct CMUnitTest *tests = calloc(argc, sizeof *tests);
     for (int i = 1; tests && i < argc; i++) {
         tests[i - 1] = (struct CMUnitTest)RF_GL_TEST(run_script);
-        tests[i - 1].initial_state = realpath(argv[i], NULL);
-        tests[i - 1].name = basename(argv[i]);
+        tests[i - 1].initial_state = argv[i];
+        tests[i - 1].name = file_name(argv[i]);
     }
     int status = !tests || argc < 2 || rf_run_on_both_paths(tests, argc - 1);
-    for (int i = 1; tests && i < argc; i++)
-        free(tests[i - 1].initial_state);
     free(tests);
     return status;
 }

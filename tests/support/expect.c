@@ -2,6 +2,7 @@
 #include "support/gl.h"
 
 #include <math.h>
+#include <string.h>
 
 static bool is_near(float actual, float expected, float tolerance)
 {
@@ -17,6 +18,13 @@ static size_t find_difference(const float *actual, const float *expected, size_t
     while (i < count && is_near(actual[i], expected[i], tolerance))
         i++;
     return i;
+}
+
+void rf_expect_refloat(void)
+{
+    const char *renderer = (const char *)glGetString(GL_RENDERER);
+    if (!renderer || strncmp(renderer, "Refloat", strlen("Refloat")) != 0)
+        fail_msg("the renderer is '%s'; run this test through ctest", renderer ? renderer : "");
 }
 
 void rf_check_error(GLenum expected, const char *file, int line)

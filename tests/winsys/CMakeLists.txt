@@ -6,5 +6,6 @@ endforeach()
 
 # Vulkan does not present at this depth, so frames go through the CPU.
 rf_add_gl_test(winsys/16_bit_screen DEVICES lavapipe COMMAND $<TARGET_FILE:winsys_glx_drawables>)
-set_tests_properties(winsys/16_bit_screen/lavapipe
-                     PROPERTIES ENVIRONMENT "XVFB_DEPTH=16;TEST_FILTER=a_*")
+get_directory_property(tests TESTS)
+list(FILTER tests INCLUDE REGEX 16_bit_screen)
+set_tests_properties(${tests} PROPERTIES ENVIRONMENT "XVFB_DEPTH=16;TEST_FILTER=a_*")

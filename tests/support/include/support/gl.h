@@ -1,4 +1,5 @@
-/* What a cmocka program on plain GL needs. Every GL and GLX function can be called by its name.
+/* What a cmocka program on plain GL needs. Every GL function can be called by its name, on Linux
+ * and on Windows, and on Linux every GLX function too.
  *
  *     static void clears(void **state) { ... }
  *
@@ -19,10 +20,7 @@
 
 #include <cmocka.h>
 
-#define GL_GLEXT_PROTOTYPES
-#define GLX_GLXEXT_PROTOTYPES
-#include <GL/gl.h>
-#include <GL/glx.h>
+#include "support/platform.h"
 
 /* The side of the pbuffer that RF_GL_TEST draws to. It is single-buffered RGBA8, with depth,
  * stencil and accumulation buffers. */
@@ -41,21 +39,27 @@ int rf_test_teardown(void **state);
     rf_run_tests_with(setting, tests, sizeof(tests) / sizeof((tests)[0]))
 int rf_run_tests_with(const char *setting, const struct CMUnitTest *tests, size_t count);
 
-/* The process's connection to the X server. */
-Display *rf_test_display(void);
-
-struct rf_test_context {
-    GLXFBConfig config;
-    GLXPbuffer pbuffer;
-    GLXContext context;
-};
-
-/* Makes a context current on a new pbuffer. `attributes` is for glXChooseFBConfig, or NULL for the
- * config of RF_GL_TEST; `share` may be NULL. Fails the test unless the renderer is Refloat. */
+/* Makes a context current on a new pbuffer. `attributes` is for glXChooseFBConfig or
+ * wglChoosePixelFormatARB, or NULL for the config of RF_GL_TEST; `share` may be NULL. Fails the
+ * test unless the renderer is Refloat. */
 struct rf_test_context rf_open_context(const int *attributes, int width, int height,
-                                       GLXContext share);
+                                       rf_context_handle share);
+
+/* The same, on a double-buffered pbuffer of NV_float_buffer with an auxiliary buffer, and with
+ * exactly that many components of that many bits. */
+struct rf_test_context rf_open_float_context(int components, int bits, int width, int height);
+
 void rf_use_context(const struct rf_test_context *context);
+void rf_release_context(void); /* leaves the thread with no current context */
+void rf_swap_buffers(const struct rf_test_context *context);
 void rf_close_context(const struct rf_test_context *context);
+
+/* What glXGetProcAddress or wglGetProcAddress gives. */
+typedef void(APIENTRY *rf_function)(void);
+rf_function rf_find_function(const char *name);
+
+/* Fails the test unless the current context is Refloat's. */
+void rf_expect_refloat(void);
 
 /* Whether the device is the one of tests/vulkan/minimal_gpu, for what it lacks that GL cannot
  * query. */
