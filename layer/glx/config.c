@@ -24,7 +24,7 @@ static bool get_attribute(const struct rf_config *config, int attribute, int *va
         {GLX_BUFFER_SIZE, rf_config_buffer_size(config)},
         {GLX_LEVEL, 0},
         {GLX_DOUBLEBUFFER, buffers->double_buffered},
-        {GLX_STEREO, False},
+        {GLX_STEREO, buffers->stereo},
         {GLX_AUX_BUFFERS, buffers->aux_buffers},
         {GLX_RED_SIZE, config->color_bits[0]},
         {GLX_GREEN_SIZE, config->color_bits[1]},

@@ -87,6 +87,21 @@ static void add_color(struct rf_config_list *list, const struct color *color,
     }
 }
 
+/* Programs ask for stereo to have more buffers to ping-pong among, so these have every aux buffer.
+ * No window can show them. */
+static void add_stereo(struct rf_config_list *list, const struct color *color)
+{
+    const int first = list->count;
+    add_family(list, color, RF_MAX_AUX_BUFFERS, 0, 0);
+    for (int i = first; i < list->count; i++)
+        list->items[i].buffers.stereo = true;
+}
+
+static bool is_offered(const struct color *color)
+{
+    return color->kind != RF_CONFIG_ARB_FLOAT || rf_options()->profile != RF_PROFILE_NV30;
+}
+
 static void keep_those_for_egl(struct rf_config_list *list)
 {
     int kept = 0;
@@ -142,8 +157,13 @@ const struct rf_config_list *rf_configs(enum rf_config_set set, void *display, i
 
     const struct rf_gpu_info *device = rf_gpu_info(gpu);
     for (size_t i = 0; i < RF_COUNT(colors); i++) {
-        if (colors[i].kind != RF_CONFIG_ARB_FLOAT || rf_options()->profile != RF_PROFILE_NV30)
+        if (is_offered(&colors[i]))
             add_color(list, &colors[i], device->sample_counts);
+    }
+    /* These follow the float configs, so they get no visuals. */
+    for (size_t i = 0; i < RF_COUNT(colors); i++) {
+        if (is_offered(&colors[i]))
+            add_stereo(list, &colors[i]);
     }
     if (set == RF_CONFIGS_FOR_EGL)
         keep_those_for_egl(list);

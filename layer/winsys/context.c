@@ -63,6 +63,19 @@ void rf_winsys_destroy_contexts_of(const void *display)
     }
 }
 
+/* Windows promises to share only while the second context has no objects, but programs call this
+ * later than that, and take no notice of a failure. */
+enum rf_share_verdict rf_winsys_context_share(struct rf_winsys_context *first,
+                                              struct rf_winsys_context *second)
+{
+    const enum rf_share_verdict verdict = rf_context_share(first->gl, second->gl);
+    if (verdict != RF_SHARE_DONE)
+        rf_log(RF_LOG_WARNING, "two contexts cannot share their objects: %s",
+               verdict == RF_SHARE_CONFLICT ? "each has made an object with the same name"
+                                            : "out of memory");
+    return verdict;
+}
+
 struct rf_winsys_context *rf_winsys_context_find(const void *handle)
 {
     return rf_map_get(&contexts, &handle, sizeof handle);

@@ -102,7 +102,7 @@ static void odd_lists_are_understood(void **state)
     XFree(glXGetFBConfigs(rf_test_display(), 0, &all));
     const int any = (int)GLX_DONT_CARE;
     assert_int_equal(count_configs(LIST(GLX_DRAWABLE_TYPE, any, GLX_RENDER_TYPE, any, GLX_RED_SIZE,
-                                        any, GLX_FLOAT_COMPONENTS_NV, any)),
+                                        any, GLX_FLOAT_COMPONENTS_NV, any, GLX_STEREO, any)),
                      all);
     assert_int_equal(count_configs(LIST(GLX_STEREO, True, GLX_FBCONFIG_ID, 3)), 1);
     assert_int_equal(count_configs(LIST(GLX_STEREO, True)), 0);

@@ -38,7 +38,9 @@ struct rf_value_row;
 /* Any member may be zero. */
 struct rf_area {
     size_t context_size; /* of ctx->areas[id], which starts as zeroes */
-    size_t shared_size;  /* of ctx->shared->areas[id], likewise */
+    /* Of ctx->shared->areas[id], likewise. That holds one struct rf_names or more and nothing else,
+     * so that two share groups can be merged. */
+    size_t shared_size;
 
     /* False when out of memory. `release` is called even then, and on areas that never started. */
     bool (*init)(struct rf_context *ctx);

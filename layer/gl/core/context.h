@@ -16,7 +16,7 @@ struct rf_immediate;
 
 /* What the contexts of a share group have in common. */
 struct rf_share_group {
-    unsigned references;
+    struct rf_context *members; /* linked by `next_in_group` */
     void *areas[RF_AREA_COUNT];
 };
 
@@ -47,6 +47,7 @@ struct rf_context {
     struct rf_blitter blitter;
 
     struct rf_share_group *shared;
+    struct rf_context *next_in_group;
     const struct rf_area *const *area_table; /* what each of `areas` is */
     void *areas[RF_AREA_COUNT];
 };

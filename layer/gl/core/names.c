@@ -84,3 +84,38 @@ void rf_names_clear(struct rf_context *ctx, struct rf_names *names,
     }
     rf_map_clear(&map, NULL);
 }
+
+static GLuint name_of(const struct rf_map_entry *entry)
+{
+    GLuint name;
+    memcpy(&name, entry->key, sizeof name);
+    return name;
+}
+
+bool rf_names_can_merge(struct rf_names *to, struct rf_names *from)
+{
+    RF_MAP_FOR_EACH (entry, &from->map) {
+        if (entry->value != &reserved && rf_names_find(to, name_of(entry)))
+            return false;
+    }
+    return true;
+}
+
+bool rf_names_reserve_all(struct rf_names *to, struct rf_names *from)
+{
+    RF_MAP_FOR_EACH (entry, &from->map) {
+        if (!rf_names_in_use(to, name_of(entry)) && !rf_names_set(to, name_of(entry), NULL))
+            return false;
+    }
+    return true;
+}
+
+bool rf_names_merge(struct rf_names *to, struct rf_names *from)
+{
+    RF_MAP_FOR_EACH (entry, &from->map) {
+        if (entry->value != &reserved)
+            rf_names_set(to, name_of(entry), entry->value);
+    }
+    rf_map_clear(&from->map, NULL);
+    return true;
+}

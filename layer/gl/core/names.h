@@ -37,3 +37,10 @@ void rf_names_delete(struct rf_context *ctx, struct rf_names *names, GLsizei cou
 /* The same for all names. */
 void rf_names_clear(struct rf_context *ctx, struct rf_names *names,
                     void (*release)(struct rf_context *ctx, void *object));
+
+/* The three steps of merging one namespace into another. The first says whether no name has an
+ * object in both. The second reserves the names of `from` in `to`, and returns false when out of
+ * memory. The third moves the objects and empties `from`, and always returns true. */
+bool rf_names_can_merge(struct rf_names *to, struct rf_names *from);
+bool rf_names_reserve_all(struct rf_names *to, struct rf_names *from);
+bool rf_names_merge(struct rf_names *to, struct rf_names *from);

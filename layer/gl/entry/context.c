@@ -5,6 +5,7 @@
 #include "api/commands.h"
 #include "entry/areas.h"
 #include "entry/entry.h"
+#include "entry/share_group.h"
 #include "framebuffer/framebuffer.h"
 #include "state/state.h"
 
@@ -16,10 +17,10 @@ static void free_areas(void *areas[RF_AREA_COUNT])
         free(areas[id]);
 }
 
-static bool allocate_areas(void *areas[RF_AREA_COUNT], bool shared)
+static bool allocate_areas(void *areas[RF_AREA_COUNT])
 {
     for (int id = 0; id < RF_AREA_COUNT; id++) {
-        size_t size = shared ? rf_areas[id]->shared_size : rf_areas[id]->context_size;
+        size_t size = rf_areas[id]->context_size;
         areas[id] = size ? calloc(1, size) : NULL;
         if (size && !areas[id]) {
             free_areas(areas);
@@ -27,16 +28,6 @@ static bool allocate_areas(void *areas[RF_AREA_COUNT], bool shared)
         }
     }
     return true;
-}
-
-static struct rf_share_group *create_share_group(void)
-{
-    struct rf_share_group *group = calloc(1, sizeof *group);
-    if (group && !allocate_areas(group->areas, true)) {
-        free(group);
-        return NULL;
-    }
-    return group;
 }
 
 static bool start_areas(struct rf_context *ctx)
@@ -54,17 +45,15 @@ static bool start_areas(struct rf_context *ctx)
 struct rf_context *rf_context_create(struct rf_gpu *gpu, struct rf_context *share)
 {
     struct rf_context *ctx = calloc(1, sizeof *ctx);
-    if (!ctx || !allocate_areas(ctx->areas, false)) {
+    if (!ctx || !allocate_areas(ctx->areas)) {
         free(ctx);
         return NULL;
     }
-    ctx->shared = share ? share->shared : create_share_group();
-    if (!ctx->shared) {
+    if (!rf_join_share_group(ctx, share)) {
         free_areas(ctx->areas);
         free(ctx);
         return NULL;
     }
-    ctx->shared->references++;
     ctx->area_table = rf_areas;
     ctx->gpu = gpu;
     ctx->blitter.gpu = gpu;
@@ -86,14 +75,7 @@ void rf_context_destroy(struct rf_context *context)
         if (rf_areas[id]->release)
             rf_areas[id]->release(context);
     }
-    if (--context->shared->references == 0) {
-        for (int id = RF_AREA_COUNT - 1; id >= 0; id--) {
-            if (rf_areas[id]->release_shared)
-                rf_areas[id]->release_shared(context);
-        }
-        free_areas(context->shared->areas);
-        free(context->shared);
-    }
+    rf_leave_share_group(context);
     free_areas(context->areas);
     rf_blitter_release(&context->blitter);
     rf_draw_destroy(context->draw);

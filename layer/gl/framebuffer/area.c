@@ -119,6 +119,8 @@ static GLint find_integer(struct rf_context *ctx, GLenum name)
         return drawable ? drawable->visual.aux_buffers : 0;
     case GL_DOUBLEBUFFER:
         return drawable && drawable->visual.double_buffered;
+    case GL_STEREO:
+        return drawable && drawable->visual.stereo;
     case GL_SAMPLE_BUFFERS:
         return rf_framebuffer_samples(ctx, RF_FOR_DRAWING) > 0;
     case GL_SAMPLES:
@@ -157,7 +159,7 @@ static const struct rf_value_row values[] = {
     {GL_RGBA_MODE, RF_CONSTANT(GL_TRUE)},
     {GL_INDEX_MODE, RF_CONSTANT(GL_FALSE)},
     {GL_INDEX_BITS, RF_CONSTANT(0)},
-    {GL_STEREO, RF_CONSTANT(GL_FALSE)},
+    {GL_STEREO, INTEGER},
     {GL_RED_BITS, INTEGER, .names = 4},
     {GL_DEPTH_BITS, INTEGER},
     {GL_STENCIL_BITS, INTEGER},

@@ -35,8 +35,6 @@ static uint32_t drawable_slots(struct rf_context *ctx, GLenum attachment)
         return RF_BIT(RF_SLOT_STENCIL);
     case GL_FRONT_RIGHT:
     case GL_BACK_RIGHT:
-        /* No drawable has right buffers, so they map to a slot that is always empty. */
-        return RF_BIT(RF_SLOT_AUX0 + RF_MAX_AUX_BUFFERS);
     case GL_FRONT_LEFT:
     case GL_BACK_LEFT:
     case GL_AUX0:

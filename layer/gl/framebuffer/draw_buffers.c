@@ -4,8 +4,10 @@
 
 enum {
     ATTACHMENT_NAMES = 16,
-    FRONT = 1 << RF_SLOT_FRONT,
-    BACK = 1 << RF_SLOT_BACK,
+    FRONT_LEFT = 1 << RF_SLOT_FRONT,
+    FRONT_RIGHT = 1 << RF_SLOT_FRONT_RIGHT,
+    BACK_LEFT = 1 << RF_SLOT_BACK,
+    BACK_RIGHT = 1 << RF_SLOT_BACK_RIGHT,
 };
 
 static bool is_attachment(GLenum buffer)
@@ -25,23 +27,24 @@ static bool names_several(GLenum buffer)
 
 uint32_t rf_color_slots(GLenum buffer)
 {
-    switch (buffer) {
-    case GL_FRONT:
-    case GL_FRONT_LEFT:
-        return FRONT;
-    case GL_BACK:
-    case GL_BACK_LEFT:
-        return BACK;
-    case GL_LEFT:
-    case GL_FRONT_AND_BACK:
-        return FRONT | BACK;
-    default:
-        if (buffer - GL_AUX0 < RF_MAX_AUX_BUFFERS)
-            return RF_BIT(RF_SLOT_AUX0 + buffer - GL_AUX0);
-        if (buffer - GL_COLOR_ATTACHMENT0 < RF_MAX_DRAW_BUFFERS)
-            return RF_BIT(RF_SLOT_COLOR0 + buffer - GL_COLOR_ATTACHMENT0);
-        return 0;
-    }
+    static const uint32_t named[] = {
+        [GL_FRONT_LEFT - GL_FRONT_LEFT] = FRONT_LEFT,
+        [GL_FRONT_RIGHT - GL_FRONT_LEFT] = FRONT_RIGHT,
+        [GL_BACK_LEFT - GL_FRONT_LEFT] = BACK_LEFT,
+        [GL_BACK_RIGHT - GL_FRONT_LEFT] = BACK_RIGHT,
+        [GL_FRONT - GL_FRONT_LEFT] = FRONT_LEFT | FRONT_RIGHT,
+        [GL_BACK - GL_FRONT_LEFT] = BACK_LEFT | BACK_RIGHT,
+        [GL_LEFT - GL_FRONT_LEFT] = FRONT_LEFT | BACK_LEFT,
+        [GL_RIGHT - GL_FRONT_LEFT] = FRONT_RIGHT | BACK_RIGHT,
+        [GL_FRONT_AND_BACK - GL_FRONT_LEFT] = FRONT_LEFT | FRONT_RIGHT | BACK_LEFT | BACK_RIGHT,
+    };
+    if (buffer - GL_FRONT_LEFT < RF_COUNT(named))
+        return named[buffer - GL_FRONT_LEFT];
+    if (buffer - GL_AUX0 < RF_MAX_AUX_BUFFERS)
+        return RF_BIT(RF_SLOT_AUX0 + buffer - GL_AUX0);
+    if (buffer - GL_COLOR_ATTACHMENT0 < RF_MAX_DRAW_BUFFERS)
+        return RF_BIT(RF_SLOT_COLOR0 + buffer - GL_COLOR_ATTACHMENT0);
+    return 0;
 }
 
 static bool can_select(const struct rf_context *ctx, enum rf_framebuffer_use use, GLenum buffer)

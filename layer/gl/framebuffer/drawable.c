@@ -27,6 +27,8 @@ struct rf_drawable *rf_drawable_create(struct rf_gpu *gpu, const struct rf_visua
         .height = height,
         .formats = {[RF_SLOT_FRONT] = color,
                     [RF_SLOT_BACK] = visual->double_buffered ? color : NULL,
+                    [RF_SLOT_FRONT_RIGHT] = visual->stereo ? color : NULL,
+                    [RF_SLOT_BACK_RIGHT] = visual->stereo && visual->double_buffered ? color : NULL,
                     [RF_SLOT_DEPTH] = visual->depth_bits ? depth : NULL,
                     [RF_SLOT_STENCIL] = visual->stencil_bits ? depth : NULL},
     };
@@ -45,8 +47,10 @@ void rf_drawable_unref(struct rf_drawable *drawable)
 {
     if (!drawable || --drawable->references)
         return;
-    for (int slot = 0; slot < RF_SLOT_COUNT; slot++)
+    for (int slot = 0; slot < RF_SLOT_COUNT; slot++) {
+        rf_forget_lender(&drawable->lenders[slot]);
         rf_gpu_image_unref(drawable->images[slot]);
+    }
     rf_gpu_image_unref(drawable->accumulation);
     rf_gpu_image_unref(drawable->resolved_front);
     free(drawable);
@@ -57,10 +61,10 @@ void rf_drawable_set_hooks(struct rf_drawable *drawable, const struct rf_drawabl
     drawable->hooks = hooks ? *hooks : (struct rf_drawable_hooks){0};
 }
 
-static struct rf_gpu_image *create_image(const struct rf_drawable *drawable, enum rf_format format,
-                                         uint32_t samples)
+static struct rf_gpu_image_desc plain_image(const struct rf_drawable *drawable,
+                                            enum rf_format format, uint32_t samples)
 {
-    const struct rf_gpu_image_desc desc = {
+    return (struct rf_gpu_image_desc){
         .type = RF_GPU_IMAGE_2D,
         .format = format,
         .width = RF_MAX(drawable->width, 1),
@@ -69,16 +73,44 @@ static struct rf_gpu_image *create_image(const struct rf_drawable *drawable, enu
         .levels = 1,
         .samples = RF_MAX(samples, 1),
     };
+}
+
+static struct rf_gpu_image *create_image(const struct rf_drawable *drawable, enum rf_format format,
+                                         uint32_t samples)
+{
+    const struct rf_gpu_image_desc desc = plain_image(drawable, format, samples);
+    return rf_gpu_image_create(drawable->gpu, &desc);
+}
+
+uint32_t rf_drawable_levels(const struct rf_drawable *drawable)
+{
+    if (drawable->texture.target == RF_PBUFFER_NO_TARGET || !drawable->texture.mipmaps)
+        return 1;
+    return 32 - __builtin_clz(RF_MAX(drawable->width, drawable->height));
+}
+
+static struct rf_gpu_image *create_buffer(const struct rf_drawable *drawable,
+                                          enum rf_buffer_slot slot)
+{
+    struct rf_gpu_image_desc desc =
+        plain_image(drawable, rf_choose_storage(drawable->gpu, drawable->formats[slot]),
+                    drawable->visual.samples);
+    desc.levels = rf_drawable_levels(drawable);
+    if (drawable->texture.target == RF_PBUFFER_CUBE) {
+        desc.type = RF_GPU_IMAGE_CUBE;
+        desc.depth = 6;
+    } else if (drawable->texture.target == RF_PBUFFER_1D && slot < RF_SLOT_DEPTH) {
+        /* Depth stays in a 2D image, as it does in any 1D texture. */
+        desc.type = RF_GPU_IMAGE_1D;
+    }
     return rf_gpu_image_create(drawable->gpu, &desc);
 }
 
 struct rf_gpu_image *rf_drawable_image(struct rf_drawable *drawable, enum rf_buffer_slot slot)
 {
     struct rf_gpu_image **image = &drawable->images[RF_MIN(slot, RF_SLOT_DEPTH)];
-    if (!*image) {
-        enum rf_format format = rf_choose_storage(drawable->gpu, drawable->formats[slot]);
-        *image = create_image(drawable, format, drawable->visual.samples);
-    }
+    if (!*image)
+        *image = create_buffer(drawable, slot);
     return *image;
 }
 
@@ -91,23 +123,28 @@ struct rf_gpu_image *rf_drawable_accumulation(struct rf_drawable *drawable)
     return drawable->accumulation;
 }
 
-/* Copies the pixels that both images have. */
+/* Copies the pixels that both images have. They have the same levels and faces. */
 static bool copy_image(struct rf_gpu_image *to, struct rf_gpu_image *from)
 {
     if (!to || !from)
         return false;
     const struct rf_gpu_image_desc *to_desc = rf_gpu_image_desc(to);
     const struct rf_gpu_image_desc *from_desc = rf_gpu_image_desc(from);
-    const struct rf_gpu_region source = {
-        .image = from,
-        .aspects = rf_formats[from_desc->format].aspects,
-        .width = RF_MIN(to_desc->width, from_desc->width),
-        .height = RF_MIN(to_desc->height, from_desc->height),
-        .depth = 1,
-    };
-    struct rf_gpu_region target = source;
-    target.image = to;
-    return rf_gpu_image_copy(&target, &source);
+    bool copied = true;
+    for (uint32_t level = 0; copied && level < from_desc->levels; level++) {
+        const struct rf_gpu_region source = {
+            .image = from,
+            .aspects = rf_formats[from_desc->format].aspects,
+            .level = level,
+            .width = RF_MAX(RF_MIN(to_desc->width, from_desc->width) >> level, 1),
+            .height = RF_MAX(RF_MIN(to_desc->height, from_desc->height) >> level, 1),
+            .depth = from_desc->depth,
+        };
+        struct rf_gpu_region target = source;
+        target.image = to;
+        copied = rf_gpu_image_copy(&target, &source);
+    }
+    return copied;
 }
 
 /* Without memory the contents are lost, and the next use of the buffer reports the failure. */
@@ -141,13 +178,19 @@ void rf_drawable_size(const struct rf_drawable *drawable, uint32_t *width, uint3
     *height = drawable->height;
 }
 
+static bool swap_pair(struct rf_drawable *drawable, enum rf_buffer_slot front,
+                      enum rf_buffer_slot back)
+{
+    return !drawable->formats[back] ||
+           copy_image(rf_drawable_image(drawable, front), rf_drawable_image(drawable, back));
+}
+
 /* A copy, not an exchange: GLX leaves the back buffer undefined, but programs that redraw only what
  * has changed count on finding it as they left it. */
 bool rf_drawable_swap(struct rf_drawable *drawable)
 {
-    return !drawable->visual.double_buffered ||
-           copy_image(rf_drawable_image(drawable, RF_SLOT_FRONT),
-                      rf_drawable_image(drawable, RF_SLOT_BACK));
+    return swap_pair(drawable, RF_SLOT_FRONT, RF_SLOT_BACK) &&
+           swap_pair(drawable, RF_SLOT_FRONT_RIGHT, RF_SLOT_BACK_RIGHT);
 }
 
 struct rf_gpu_image *rf_drawable_front(struct rf_drawable *drawable)

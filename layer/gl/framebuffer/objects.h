@@ -3,6 +3,8 @@
 
 #include "core/names.h"
 #include "framebuffer/framebuffer.h"
+#include "gl/render_texture.h"
+#include "texture/loan.h"
 
 /* Where a drawable or a framebuffer object keeps a buffer. */
 enum rf_buffer_slot {
@@ -10,10 +12,13 @@ enum rf_buffer_slot {
     RF_SLOT_FRONT = RF_SLOT_COLOR0,
     RF_SLOT_BACK,
     RF_SLOT_AUX0,
+    RF_SLOT_FRONT_RIGHT = RF_SLOT_AUX0 + RF_MAX_AUX_BUFFERS,
+    RF_SLOT_BACK_RIGHT,
     RF_SLOT_DEPTH = RF_SLOT_COLOR0 + RF_MAX_DRAW_BUFFERS,
     RF_SLOT_STENCIL,
     RF_SLOT_COUNT,
 };
+_Static_assert(RF_SLOT_BACK_RIGHT < RF_SLOT_DEPTH, "every colour buffer of a drawable has a slot");
 
 struct rf_drawable {
     unsigned references;
@@ -28,7 +33,16 @@ struct rf_drawable {
     struct rf_gpu_image *accumulation;
     struct rf_gpu_image *resolved_front;
     bool front_changed;
+
+    /* Every image but the accumulation buffer has the levels and faces of this texture. */
+    struct rf_pbuffer_texture texture;
+    const struct rf_internal_format *texture_format; /* of a colour buffer that is bound */
+    uint32_t level;                                  /* the one that is drawn to and read */
+    uint32_t face;                                   /* likewise, if it is a cube map */
+    struct rf_lender lenders[RF_SLOT_COUNT];
 };
+
+uint32_t rf_drawable_levels(const struct rf_drawable *drawable);
 
 /* These return the image of a buffer that the drawable has, and make it on first use. They return
  * NULL when out of memory. */

@@ -174,8 +174,8 @@ static GLenum survey_framebuffer(const struct rf_context *ctx, enum rf_framebuff
     const struct rf_drawable *drawable = rf_bound_drawable(ctx, use);
     if (!drawable)
         return incomplete(survey, GL_FRAMEBUFFER_UNDEFINED, "the context has no drawable");
-    survey->width = drawable->width;
-    survey->height = drawable->height;
+    survey->width = RF_MAX(drawable->width >> drawable->level, 1);
+    survey->height = RF_MAX(drawable->height >> drawable->level, 1);
     survey->samples = RF_MAX(drawable->visual.samples, 1);
     return GL_FRAMEBUFFER_COMPLETE;
 }
@@ -201,9 +201,15 @@ static bool take_image(struct rf_render_image *render_image, const struct survey
         *render_image = survey->images[slot];
         return true;
     }
-    render_image->format = drawable->formats[slot];
-    render_image->image = render_image->format ? rf_drawable_image(drawable, slot) : NULL;
-    return render_image->image || !render_image->format;
+    if (!drawable->formats[slot])
+        return true;
+    *render_image = (struct rf_render_image){
+        .image = rf_drawable_image(drawable, slot),
+        .format = drawable->formats[slot],
+        .level = drawable->level,
+        .layer = drawable->texture.target == RF_PBUFFER_CUBE ? drawable->face : 0,
+    };
+    return render_image->image != NULL;
 }
 
 /* `slots` has a mask for each draw buffer. A mask with several bits, such as that of
@@ -247,8 +253,8 @@ bool rf_find_draw_targets(struct rf_context *ctx, struct rf_draw_targets *target
 
 bool rf_find_read_sources(struct rf_context *ctx, struct rf_draw_targets *sources)
 {
-    /* Where the name stands for several buffers, as GL_LEFT does, the front one is read (OpenGL
-     * 2.1, section 4.3.2). */
+    /* Where the name stands for several buffers, as GL_LEFT does, the front left one is read
+     * (OpenGL 2.1, section 4.3.2). */
     uint32_t named = rf_color_slots(rf_bound_framebuffer(ctx, RF_FOR_READING)->read_buffer);
     const uint32_t slots[RF_MAX_DRAW_BUFFERS] = {named & -named};
     return find_images(ctx, RF_FOR_READING, slots, sources);

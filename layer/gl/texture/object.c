@@ -56,6 +56,7 @@ void rf_hold_texture(struct rf_texture **holder, struct rf_texture *texture)
     if (!old || --old->references > 0)
         return;
 
+    rf_end_loan(old);
     for (size_t i = 0; i < image_count(old->target); i++)
         rf_release_image(&old->images[i]);
     rf_hold_buffer(&old->buffer, NULL);

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "core/names.h"
-#include "texture/texture.h"
+#include "texture/loan.h"
 
 enum {
     RF_MAX_TEXTURE_LEVELS = 14,
@@ -60,6 +60,11 @@ struct rf_texture {
     const struct rf_internal_format *buffer_format;
 
     uint32_t immutable_levels; /* those of glTexStorage, or 0 */
+
+    /* See loan.h. A texture that outlives its lender has none, but its images stay borrowed. */
+    bool borrowed;
+    struct rf_lender *lender;
+    struct rf_texture *next_borrower;
 
     /* Completeness, worked out again after `stale` is set. */
     bool stale;

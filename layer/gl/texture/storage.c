@@ -116,6 +116,8 @@ static bool share_storage(const struct rf_image_address *address, struct rf_text
                           enum rf_format format, const struct rf_gpu_image *excluded)
 {
     struct rf_texture *texture = address->texture;
+    if (texture->borrowed)
+        return false;
     for (uint32_t level = 0; level < rf_level_capacity(texture->target); level++) {
         for (uint32_t face = 0; face < rf_target_of(texture)->faces; face++) {
             const struct rf_texture_image *other = rf_image_at(texture, level, face);
@@ -256,6 +258,7 @@ bool rf_allocate_image(struct rf_context *ctx, const struct rf_image_address *ad
 
 void rf_install_image(const struct rf_image_address *address, const struct rf_texture_image *image)
 {
+    rf_end_loan(address->texture);
     rf_release_image(rf_addressed_image(address));
     *rf_addressed_image(address) = *image;
     address->texture->stale = true;

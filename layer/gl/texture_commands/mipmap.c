@@ -68,6 +68,9 @@ static bool generate_next_level(struct rf_context *ctx, struct rf_image_address 
     struct rf_texture_image image =
         rf_minified_image(address->texture, rf_addressed_image(address), 1);
     address->level++;
+    if (address->texture->borrowed)
+        return reduce_image(ctx, address, rf_addressed_image(address), texels);
+
     /* Stencil indices are not reduced. */
     bool has_stencil = image.format->base == GL_DEPTH_STENCIL;
     if (!rf_allocate_image(ctx, address, &image, has_stencil ? RF_ZERO_TEXELS : RF_ANY_TEXELS))
@@ -84,6 +87,9 @@ static bool generate_face(struct rf_context *ctx, struct rf_image_address addres
 {
     const struct rf_texture_image *base = rf_addressed_image(&address);
     uint32_t levels = rf_chain_length(address.texture, base, address.level);
+    /* Borrowed images stay where they are, so they get only the levels that their pbuffer has. */
+    if (address.texture->borrowed)
+        levels = RF_MIN(levels, rf_gpu_image_desc(base->storage)->levels - base->storage_level);
     struct rf_image_access access = {address.texture, base, address.face,
                                      .box = rf_image_interior(base)};
     if (!rf_gather_levels(ctx, &address, levels) || !rf_open_image(ctx, &access))

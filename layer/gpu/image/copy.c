@@ -1,5 +1,6 @@
 #include "image/copy.h"
 
+#include "base/stats.h"
 #include "gpu.h"
 #include "image/pending_clear.h"
 
@@ -113,6 +114,7 @@ bool rf_vk_copy_image(const struct rf_gpu_region *to, const struct rf_gpu_region
     const struct rf_gpu_image_desc *desc = &to->image->desc;
     if (!rf_vk_region_texels(to))
         return true;
+    rf_stat_add(RF_STAT_IMAGE_COPIES, 1);
     if (desc->samples > 1) {
         if (from->image->desc.samples != desc->samples || !are_compatible(desc, &from->image->desc))
             return false;

@@ -16,6 +16,7 @@
     X(WAITS, "waits")                            \
     X(BYTES_UPLOADED, "bytes uploaded")          \
     X(BYTES_READ_BACK, "bytes read back")        \
+    X(IMAGE_COPIES, "image copies")              \
     X(FRAMES, "frames")
 
 enum rf_stat {

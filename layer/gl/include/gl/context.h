@@ -10,6 +10,16 @@ struct rf_context;
 /* `share` may be NULL. Returns NULL when out of memory. */
 struct rf_context *rf_context_create(struct rf_gpu *gpu, struct rf_context *share);
 
+enum rf_share_verdict {
+    RF_SHARE_DONE,
+    RF_SHARE_CONFLICT, /* a name has an object in both groups */
+    RF_SHARE_NO_MEMORY,
+};
+
+/* Merges the share groups of two contexts, which may be current in any thread. Every object keeps
+ * its name. */
+enum rf_share_verdict rf_context_share(struct rf_context *first, struct rf_context *second);
+
 /* The context must not be current in any thread. */
 void rf_context_destroy(struct rf_context *context);
 

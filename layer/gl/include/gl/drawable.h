@@ -13,6 +13,7 @@ enum {
 struct rf_visual {
     GLenum color_format; /* a sized internal format */
     bool double_buffered;
+    bool stereo;
     uint8_t aux_buffers;
     uint8_t depth_bits;
     uint8_t stencil_bits;
@@ -42,7 +43,7 @@ void rf_drawable_set_hooks(struct rf_drawable *drawable, const struct rf_drawabl
 void rf_drawable_resize(struct rf_drawable *drawable, uint32_t width, uint32_t height);
 void rf_drawable_size(const struct rf_drawable *drawable, uint32_t *width, uint32_t *height);
 
-/* Makes the back buffer the front one, if there are two. False when out of memory. */
+/* Makes the back buffers the front ones, if it has both. False when out of memory. */
 bool rf_drawable_swap(struct rf_drawable *drawable);
 
 /* NULL when out of memory. No reference is given. */

@@ -25,6 +25,12 @@ struct rf_winsys_context *rf_winsys_context_create(const void *display,
 void rf_winsys_context_destroy(struct rf_winsys_context *context);
 void rf_winsys_destroy_contexts_of(const void *display);
 
+/* Has two contexts share their objects from now on, together with all that either shares with
+ * already. Either may be current, in any thread, and may have objects, which keep their names. A
+ * failure is logged, and each context then keeps its own objects. */
+enum rf_share_verdict rf_winsys_context_share(struct rf_winsys_context *first,
+                                              struct rf_winsys_context *second);
+
 /* The context that a handle from the program names, or NULL. */
 struct rf_winsys_context *rf_winsys_context_find(const void *handle);
 
