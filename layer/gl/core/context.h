@@ -27,6 +27,7 @@ struct rf_context {
     uint64_t extensions[(RF_EXTENSION_COUNT + 63) / 64];
     char *extension_string;
     char renderer[288];
+    char version[64];
 
     struct rf_drawable *draw_drawable; /* either may be NULL */
     struct rf_drawable *read_drawable;

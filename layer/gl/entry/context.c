@@ -3,6 +3,7 @@
 #include <stdlib.h>
 
 #include "api/commands.h"
+#include "base/options.h"
 #include "entry/areas.h"
 #include "entry/entry.h"
 #include "entry/share_group.h"
@@ -61,6 +62,9 @@ struct rf_context *rf_context_create(struct rf_gpu *gpu, struct rf_context *shar
     ctx->command = "context creation";
     ctx->render_mode = GL_RENDER;
     snprintf(ctx->renderer, sizeof ctx->renderer, "Refloat on %s", ctx->device->name);
+    const char *version = rf_options()->gl_version;
+    snprintf(ctx->version, sizeof ctx->version, "%s Refloat " REFLOAT_VERSION,
+             version ? version : "2.1");
 
     if (!start_areas(ctx)) {
         rf_context_destroy(ctx);

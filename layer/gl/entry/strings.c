@@ -13,7 +13,7 @@ const GLubyte *rf_gl_GetString(struct rf_context *ctx, GLenum name)
     case GL_RENDERER:
         return (const GLubyte *)ctx->renderer;
     case GL_VERSION:
-        return (const GLubyte *)"2.1 Refloat " REFLOAT_VERSION;
+        return (const GLubyte *)ctx->version;
     case GL_SHADING_LANGUAGE_VERSION:
         return (const GLubyte *)(rf_has(ctx, RF_EXT_gpu_shader4) ? "1.30" : "1.20");
     case GL_EXTENSIONS:

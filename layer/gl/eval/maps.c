@@ -56,6 +56,8 @@ struct definition {
     const GLdouble *doubles;
 };
 
+/* OpenGL 2.1, section 5.1, also wants texture unit 0 to be active. NVIDIA's own samples draw the
+ * teapot of GLUT while another one is. */
 static bool check_definition(struct rf_context *ctx, GLenum target, const struct definition *given)
 {
     const struct rf_evaluator_map *map = &given->map;
@@ -70,8 +72,6 @@ static bool check_definition(struct rf_context *ctx, GLenum target, const struct
                  RF_MAX_EVAL_ORDER);
     else if (!given->floats && !given->doubles)
         rf_error(ctx, GL_INVALID_VALUE, "the control points are a null pointer");
-    else if (ctx->state.texture.active_unit != 0)
-        rf_error(ctx, GL_INVALID_OPERATION, "the active texture unit must be GL_TEXTURE0");
     else
         return true;
     return false;

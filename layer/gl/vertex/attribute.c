@@ -13,6 +13,10 @@ unsigned rf_texcoord_attribute(struct rf_context *ctx, GLenum unit)
 {
     if (unit - GL_TEXTURE0 < RF_MAX_TEXTURE_COORDS)
         return RF_ATTRIBUTE_TEXCOORD0 + unit - GL_TEXTURE0;
+    /* OpenGL 2.1, section 2.7, leaves other sets undefined. Programs that were written on GeForce
+     * cards pass 0 for GL_TEXTURE0, and so on. */
+    if (unit < RF_MAX_TEXTURE_COORDS)
+        return RF_ATTRIBUTE_TEXCOORD0 + unit;
     rf_invalid_enum(ctx, "set of texture coordinates", unit);
     return RF_NO_ATTRIBUTE;
 }
