@@ -1,5 +1,5 @@
 # GLX and EGL, through the system's loaders.
-foreach(name IN ITEMS glx_configs glx_contexts glx_drawables egl)
+foreach(name IN ITEMS glx_configs glx_contexts glx_drawables glx_stereo egl)
     rf_add_test_program(winsys_${name} ${name}.c)
     rf_add_gl_test(winsys/${name} COMMAND $<TARGET_FILE:winsys_${name}>)
 endforeach()
