@@ -7,7 +7,8 @@ rf_add_layer(gl USES rf_base rf_pixel rf_gpu PRIVATE rf_blit rf_draw rf_translat
 get_target_property(sources rf_gl SOURCES)
 file(GLOB generator CONFIGURE_DEPENDS generate/*.py)
 set(api ${CMAKE_CURRENT_BINARY_DIR}/api)
-set(generated ${api}/commands.h ${api}/entries.c ${api}/save.c ${api}/tables.c ${api}/required.txt)
+set(generated ${api}/commands.h ${api}/entries.c ${api}/save.c ${api}/tables.c ${api}/required.txt
+              ${api}/exports.inc)
 add_custom_command(
     OUTPUT ${api}/stamp
     BYPRODUCTS ${generated}

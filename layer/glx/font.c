@@ -3,20 +3,7 @@
 
 #include <stdlib.h>
 
-#define GL(name) ((__typeof__(&gl##name))rf_find_function("gl" #name))
-
-static const struct {
-    GLenum name;
-    GLint value;
-} unpack_modes[] = {
-    {GL_UNPACK_LSB_FIRST, GL_FALSE}, {GL_UNPACK_ROW_LENGTH, 0}, {GL_UNPACK_SKIP_ROWS, 0},
-    {GL_UNPACK_SKIP_PIXELS, 0},      {GL_UNPACK_ALIGNMENT, 1},
-};
-
-struct unpack_state {
-    GLint modes[RF_COUNT(unpack_modes)];
-    GLint buffer;
-};
+#include "winsys/font.h"
 
 /* Somewhere to draw the largest glyph. */
 struct canvas {
@@ -24,30 +11,6 @@ struct canvas {
     Pixmap pixmap;
     GC gc;
 };
-
-static void bind_unpack_buffer(GLuint buffer)
-{
-    ((PFNGLBINDBUFFERPROC)rf_find_function("glBindBuffer"))(GL_PIXEL_UNPACK_BUFFER, buffer);
-}
-
-/* The state is saved by hand, because the program may have filled the stack of
- * glPushClientAttrib. */
-static void replace_unpack_state(struct unpack_state *saved)
-{
-    for (size_t i = 0; i < RF_COUNT(unpack_modes); i++) {
-        GL(GetIntegerv)(unpack_modes[i].name, &saved->modes[i]);
-        GL(PixelStorei)(unpack_modes[i].name, unpack_modes[i].value);
-    }
-    GL(GetIntegerv)(GL_PIXEL_UNPACK_BUFFER_BINDING, &saved->buffer);
-    bind_unpack_buffer(0);
-}
-
-static void restore_unpack_state(const struct unpack_state *saved)
-{
-    for (size_t i = 0; i < RF_COUNT(unpack_modes); i++)
-        GL(PixelStorei)(unpack_modes[i].name, saved->modes[i]);
-    bind_unpack_buffer(saved->buffer);
-}
 
 /* NULL if the font does not define the glyph. */
 static const XCharStruct *find_glyph(const XFontStruct *font, unsigned code)
@@ -100,7 +63,7 @@ static void draw_glyph(const struct canvas *canvas, const XCharStruct *glyph, un
     GLubyte *bits = width > 0 && height > 0 ? rasterize(canvas, glyph, code, width, height) : NULL;
     if (!bits)
         width = height = 0;
-    GL(Bitmap)(width, height, -glyph->lbearing, glyph->descent, glyph->width, 0, bits);
+    RF_GL(Bitmap)(width, height, -glyph->lbearing, glyph->descent, glyph->width, 0, bits);
     free(bits);
 }
 
@@ -115,17 +78,17 @@ static void make_lists(Display *xlib, const XFontStruct *font, int first, int co
     };
     canvas.gc = XCreateGC(xlib, canvas.pixmap, GCFont, &(XGCValues){.font = font->fid});
 
-    struct unpack_state saved;
-    replace_unpack_state(&saved);
+    struct rf_unpack_state saved;
+    rf_replace_unpack_state(&saved);
     for (int i = 0; canvas.gc && i < count; i++) {
         unsigned code = (unsigned)first + i;
         const XCharStruct *glyph = find_glyph(font, code);
-        GL(NewList)((GLuint)base + i, GL_COMPILE);
+        RF_GL(NewList)((GLuint)base + i, GL_COMPILE);
         if (glyph)
             draw_glyph(&canvas, glyph, code);
-        GL(EndList)();
+        RF_GL(EndList)();
     }
-    restore_unpack_state(&saved);
+    rf_restore_unpack_state(&saved);
     if (canvas.gc)
         XFreeGC(xlib, canvas.gc);
     XFreePixmap(xlib, canvas.pixmap);
@@ -154,7 +117,7 @@ void rf_glx_UseXFont(Font id, int first, int count, int base)
     if (!xlib)
         return;
     GLint open_list = 0;
-    GL(GetIntegerv)(GL_LIST_INDEX, &open_list);
+    RF_GL(GetIntegerv)(GL_LIST_INDEX, &open_list);
     if (open_list) {
         fail(xlib, RF_GLX_ERROR(GLXBadContextState), id, "a display list is being built");
         return;

@@ -1,3 +1,6 @@
-pkg_check_modules(XCB REQUIRED IMPORTED_TARGET xcb)
-
-rf_add_layer(winsys USES rf_gl PkgConfig::XCB)
+if(WIN32)
+    rf_add_layer(winsys USES rf_gl PRIVATE gdi32 user32)
+else()
+    pkg_check_modules(XCB REQUIRED IMPORTED_TARGET xcb)
+    rf_add_layer(winsys USES rf_gl PkgConfig::XCB)
+endif()

@@ -10,8 +10,6 @@
 #include "framebuffer/framebuffer.h"
 #include "state/state.h"
 
-_Thread_local struct rf_context *rf_current_context;
-
 static void free_areas(void *areas[RF_AREA_COUNT])
 {
     for (int id = 0; id < RF_AREA_COUNT; id++)
@@ -116,7 +114,7 @@ void rf_context_make_current(struct rf_context *context, struct rf_drawable *dra
                              struct rf_drawable *read)
 {
     /* All contexts share one queue, so the flush that a switch implies need not submit. */
-    struct rf_context *old = rf_current_context;
+    struct rf_context *old = rf_current_context();
     if (old) {
         rf_context_flush_vertices();
         rf_framebuffer_show_front(old);
@@ -125,20 +123,20 @@ void rf_context_make_current(struct rf_context *context, struct rf_drawable *dra
     }
     if (context)
         set_drawables(context, draw, read);
-    rf_current_context = context;
+    rf_set_thread_slot(context);
 }
 
 void rf_context_flush_vertices(void)
 {
-    if (rf_current_context && !rf_current_context->inside_begin)
-        rf_flush_vertices(rf_current_context);
+    if (rf_current_context() && !rf_current_context()->inside_begin)
+        rf_flush_vertices(rf_current_context());
 }
 
 void rf_context_flush(bool wait)
 {
     rf_context_flush_vertices();
-    if (rf_current_context)
-        (wait ? rf_gl_Finish : rf_gl_Flush)(rf_current_context);
+    if (rf_current_context())
+        (wait ? rf_gl_Finish : rf_gl_Flush)(rf_current_context());
 }
 
 void rf_context_copy(struct rf_context *to, struct rf_context *from, GLbitfield mask)
@@ -149,10 +147,10 @@ void rf_context_copy(struct rf_context *to, struct rf_context *from, GLbitfield 
 
 void rf_context_lost_frame(void)
 {
-    if (!rf_current_context)
+    if (!rf_current_context())
         return;
-    rf_current_context->command = "showing a frame";
-    rf_out_of_memory(rf_current_context);
+    rf_current_context()->command = "showing a frame";
+    rf_out_of_memory(rf_current_context());
 }
 
 void rf_gl_Flush(struct rf_context *ctx)

@@ -19,6 +19,7 @@ void rf_not_implemented(const char *name, atomic_flag *logged)
 {
     if (!atomic_flag_test_and_set(logged))
         rf_log(RF_LOG_WARNING, "the program called %s, which is not implemented", name);
-    if (rf_current_context && rf_current_context->error == GL_NO_ERROR)
-        rf_current_context->error = GL_INVALID_OPERATION;
+    struct rf_context *ctx = rf_current_context();
+    if (ctx && ctx->error == GL_NO_ERROR)
+        ctx->error = GL_INVALID_OPERATION;
 }

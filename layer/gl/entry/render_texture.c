@@ -69,7 +69,7 @@ static const struct rf_internal_format *texture_format(const struct rf_drawable 
 /* All contexts share one queue, so the flush that binding implies need not submit. */
 enum rf_bind_result rf_drawable_bind(struct rf_drawable *drawable, enum rf_pbuffer_buffer buffer)
 {
-    struct rf_context *ctx = rf_current_context;
+    struct rf_context *ctx = rf_current_context();
     if (!ctx)
         return RF_BIND_DONE;
     if (ctx->inside_begin)

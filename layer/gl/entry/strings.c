@@ -1,7 +1,10 @@
 /* glGetString. */
+#include <stdlib.h>
+
 #include "api/commands.h"
 #include "assembly/assembly.h"
 #include "base/options.h"
+#include "base/text.h"
 
 const GLubyte *rf_gl_GetString(struct rf_context *ctx, GLenum name)
 {
@@ -24,4 +27,14 @@ const GLubyte *rf_gl_GetString(struct rf_context *ctx, GLenum name)
         rf_invalid_enum(ctx, "string name", name);
         return NULL;
     }
+}
+
+bool rf_context_list_extensions(struct rf_context *context, const char *names)
+{
+    char *longer = rf_text_format("%s%s", context->extension_string, names);
+    if (!longer)
+        return false;
+    free(context->extension_string);
+    context->extension_string = longer;
+    return true;
 }

@@ -40,6 +40,7 @@ def main(registry_path: Path, output: Path) -> None:
     write_if_changed(output / "save.c", NOTICE + lists.save_functions(listed, sources))
     write_if_changed(output / "tables.c",
                      NOTICE + entries.enum_table(registry.enum_names(extensions)))
+    write_if_changed(output / "exports.inc", NOTICE + entries.exports(registry))
     write_if_changed(output / "required.txt", "".join(
         f"gl{name} {'implemented' if name in implemented else 'missing'}\n"
         for name in sorted(promised)))

@@ -38,8 +38,9 @@ def _run(command: Command) -> str:
 
 
 def _entry(command: Command, lines: list[str]) -> str:
-    start = ["struct rf_context *ctx = rf_current_context;", "if (!ctx)", f"    {_leave(command)}"]
-    return function("static " + command.declare(f"entry_{command.name}", context=False),
+    start = ["struct rf_context *ctx = rf_current_context();",
+             "if (!ctx)", f"    {_leave(command)}"]
+    return function(command.declare(f"GLAPIENTRY rf_entry_{command.name}", context=False),
                     start + lines)
 
 
@@ -72,10 +73,16 @@ def entry_points(registry: Registry, commands: list[Command]) -> tuple[str, set[
     parts += [f"RF_MISSING_ENTRY({name})" for name in names if name not in done]
     parts.append("\nconst struct rf_function_row rf_function_rows[] = {")
     for name in names:
-        target = f"entry_{roots[name]}" if name in done else f"missing_{name}"
+        target = f"rf_entry_{roots[name]}" if name in done else f"RF_MISSING({name})"
         parts.append(f'    {{"gl{name}", (void (*)(void)){target}}},')
     parts += ["};", "const size_t rf_function_row_count = RF_COUNT(rf_function_rows);", ""]
     return "\n".join(parts), done
+
+
+def exports(registry: Registry) -> str:
+    """Lines of a module-definition file, for the commands that Windows's opengl32.dll exports."""
+    return "".join(f"gl{name} = rf_entry_{registry.root(name).name}\n"
+                   for name in sorted(registry.core_commands(rules.EXPORTED_VERSION)))
 
 
 def enum_table(names: dict[int, str]) -> str:

@@ -81,6 +81,11 @@ class Registry:
         names = self._required(self._desktop_parts(), "command")
         return {name[2:] for name in names} | set(rules.ALIASES)
 
+    def core_commands(self, version: float) -> set[str]:
+        parts = [part for part in self._desktop_parts()
+                 if float(part.get("number", "inf")) <= version]
+        return {name[2:] for name in self._required(parts, "command")}
+
     def listed_commands(self, extensions: set[str]) -> set[str]:
         """The commands that our version and these extensions promise."""
         return {name[2:] for name in self._required(self._listed_parts(extensions), "command")}

@@ -4,6 +4,7 @@ import re
 from enum import Enum, auto
 
 VERSION = 2.1
+EXPORTED_VERSION = 1.1  # on Windows, where programs must ask for any later command by name
 
 
 class Prologue(Enum):

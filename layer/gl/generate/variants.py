@@ -97,13 +97,13 @@ def _forward(command: Command) -> str:
     """A call of the form that is written out, for commands that need no conversion."""
     names = [parameter.name for parameter in command.parameters]
     if re.fullmatch(r"Rect[dis]", command.name):
-        return f"entry_Rectf({', '.join(names)});"
+        return f"rf_entry_Rectf({', '.join(names)});"
     if re.fullmatch(r"Rect[dfis]v", command.name):
-        return "entry_Rectf(v1[0], v1[1], v2[0], v2[1]);"
+        return "rf_entry_Rectf(v1[0], v1[1], v2[0], v2[1]);"
     if re.fullmatch(r"(Vertex|Normal|Color|Index|TexCoord|EdgeFlag)PointerEXT", command.name):
         # The count of static elements is only a hint.
         names.remove("count")
-        return f"(void)count, entry_{command.name.removesuffix('EXT')}({', '.join(names)});"
+        return f"(void)count, rf_entry_{command.name.removesuffix('EXT')}({', '.join(names)});"
     return ""
 
 
@@ -119,5 +119,5 @@ def body(command: Command, implemented: set[str]) -> list[str]:
         if family.attribute:
             return _set_attribute(family, command, components)
         if family.command in implemented:
-            return [f"entry_{family.command}({', '.join(components[:family.size])});"]
+            return [f"rf_entry_{family.command}({', '.join(components[:family.size])});"]
     return []

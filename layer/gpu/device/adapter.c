@@ -102,10 +102,9 @@ static bool choose(struct rf_gpu *gpu, const struct adapter *adapters, uint32_t 
 
     const uint32_t version = best->properties.apiVersion;
     if (version < VK_API_VERSION_1_3) {
-        return rf_vk_fail("the Vulkan driver of %s is too old (%u.%u, and 1.3 is needed): upgrade "
-                          "it, or install mesa-vulkan-drivers 22.1 or later",
+        return rf_vk_fail("the Vulkan driver of %s is too old (%u.%u, and 1.3 is needed): %s",
                           best->properties.deviceName, VK_API_VERSION_MAJOR(version),
-                          VK_API_VERSION_MINOR(version));
+                          VK_API_VERSION_MINOR(version), rf_vk_advice.upgrade_driver);
     }
     gpu->adapter = best->handle;
     gpu->queue_family = best->queue_family;
@@ -121,10 +120,8 @@ bool rf_vk_choose_adapter(struct rf_gpu *gpu)
     const VkResult result = vkEnumeratePhysicalDevices(gpu->instance, &count, handles);
     if (result == VK_ERROR_OUT_OF_HOST_MEMORY)
         return rf_vk_fail_for_memory();
-    if (result < VK_SUCCESS || count == 0) {
-        return rf_vk_fail("no Vulkan driver found a device: install mesa-vulkan-drivers, or the "
-                          "driver from your GPU's vendor");
-    }
+    if (result < VK_SUCCESS || count == 0)
+        return rf_vk_fail("no Vulkan driver found a device: %s", rf_vk_advice.install_driver);
     struct adapter *adapters = calloc(count, sizeof *adapters);
     if (!adapters)
         return rf_vk_fail_for_memory();

@@ -31,11 +31,10 @@ static bool explain(VkResult result)
     case VK_ERROR_OUT_OF_HOST_MEMORY:
         return rf_vk_fail_for_memory();
     case VK_ERROR_INCOMPATIBLE_DRIVER:
-        return rf_vk_fail("no Vulkan driver is installed: install mesa-vulkan-drivers, or the "
-                          "driver from your GPU's vendor");
+        return rf_vk_fail("no Vulkan driver is installed: %s", rf_vk_advice.install_driver);
     case VK_ERROR_LAYER_NOT_PRESENT:
-        return rf_vk_fail("validation needs the Khronos validation layer: install "
-                          "vulkan-validationlayers");
+        return rf_vk_fail("validation needs the Khronos validation layer: %s",
+                          rf_vk_advice.install_validation);
     default:
         return rf_vk_fail("Vulkan did not start (%s): check the installation with vulkaninfo",
                           rf_vk_result_name(result));
@@ -45,16 +44,17 @@ static bool explain(VkResult result)
 bool rf_vk_create_instance(struct rf_gpu *gpu)
 {
     if (volkInitialize() != VK_SUCCESS)
-        return rf_vk_fail("the Vulkan loader, libvulkan.so.1, is missing: install libvulkan1");
+        return rf_vk_fail("the Vulkan loader, %s, is missing: %s", rf_vk_advice.loader_name,
+                          rf_vk_advice.install_loader);
     uint32_t version = VK_API_VERSION_1_0;
     VkResult result =
         vkEnumerateInstanceVersion ? vkEnumerateInstanceVersion(&version) : VK_SUCCESS;
     if (result != VK_SUCCESS)
         return explain(result);
     if (version < VK_API_VERSION_1_3) {
-        return rf_vk_fail("the Vulkan loader is too old (%u.%u, and 1.3 is needed): upgrade "
-                          "libvulkan1",
-                          VK_API_VERSION_MAJOR(version), VK_API_VERSION_MINOR(version));
+        return rf_vk_fail("the Vulkan loader is too old (%u.%u, and 1.3 is needed): %s",
+                          VK_API_VERSION_MAJOR(version), VK_API_VERSION_MINOR(version),
+                          rf_vk_advice.upgrade_loader);
     }
 
     const char *extensions[4];

@@ -66,7 +66,7 @@ static void after_fork(void)
         rf_unlock();
 }
 
-static void in_forked_child(void)
+static void detach(void)
 {
     rf_vk_process_state = RF_VK_DETACHED;
 }
@@ -75,9 +75,10 @@ void rf_vk_watch_process(struct rf_gpu *gpu)
 {
     static const struct rf_process_hooks hooks = {
         .at_exit = at_exit,
+        .at_shutdown = detach,
         .before_fork = before_fork,
         .after_fork_in_parent = after_fork,
-        .after_fork_in_child = in_forked_child,
+        .after_fork_in_child = detach,
     };
     watched = gpu;
     rf_watch_process(&hooks);

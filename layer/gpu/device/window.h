@@ -1,4 +1,4 @@
-/* All that this layer needs from a window system. x11/ implements it. */
+/* All that this layer needs from a window system. x11/ and win32/ implement it. */
 #pragma once
 
 #include "device/vulkan.h"

@@ -6,6 +6,12 @@ struct rf_process_hooks {
      * threads may still run. It can be called more than once. */
     void (*at_exit)(void);
 
+    /* Windows has ended the other threads by the time that it lets a library know of the exit, and
+     * shuts down the newest libraries next. This is called there, after `at_exit` or in its place,
+     * and from then on no other library is safe to call. The driver lock is free, whoever held it.
+     */
+    void (*at_shutdown)(void);
+
     /* Called around a fork, on systems that have one. The child starts with the driver lock free,
      * whoever held it. */
     void (*before_fork)(void);

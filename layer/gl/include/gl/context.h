@@ -20,6 +20,10 @@ enum rf_share_verdict {
  * its name. */
 enum rf_share_verdict rf_context_share(struct rf_context *first, struct rf_context *second);
 
+/* Adds names of the window system's, each followed by a space, to GL_EXTENSIONS of a context that
+ * has not been current. Returns false when out of memory. */
+bool rf_context_list_extensions(struct rf_context *context, const char *names);
+
 /* The context must not be current in any thread. */
 void rf_context_destroy(struct rf_context *context);
 
@@ -41,5 +45,6 @@ void rf_context_lost_frame(void);
 void rf_context_copy(struct rf_context *to, struct rf_context *from, GLbitfield mask);
 
 /* A GL function by name. One that is not implemented logs its name and sets
- * GL_INVALID_OPERATION; a name that is not in the registry gives NULL. Needs no lock. */
+ * GL_INVALID_OPERATION, or on Windows is NULL, like a name that is not in the registry. Needs no
+ * lock. */
 void (*rf_find_function(const char *name))(void);

@@ -6,7 +6,7 @@
 struct rf_gpu_swapchain;
 
 /* A window of the platform's window system. Under X11, `display` is an xcb_connection_t, and
- * `handle` is the window's id. */
+ * `handle` is the window's id. On Windows, `handle` is an HWND, and `display` is only not NULL. */
 struct rf_native_window {
     void *display;
     uintptr_t handle;

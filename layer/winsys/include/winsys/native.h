@@ -1,4 +1,4 @@
-/* All that this layer needs from a window system. x11/ implements it.
+/* All that this layer needs from a window system. x11/ and win32/ implement it.
  *
  * A `display` is that of a struct rf_native_window, which here may also name a pixmap. A *visual*
  * is the system's number for a way of laying out a window's pixels, and is never 0. No function
