@@ -6,7 +6,7 @@ include(Register.cmake)
 # A cross build has the tests that reach the driver as a program does, and need no other library.
 set(windows_only wgl)
 if(WIN32)
-    set(folders support gl programs ${windows_only})
+    set(folders support gl programs samples ${windows_only})
 elseif(CMAKE_CROSSCOMPILING)
     set(folders support gl programs winsys)
 else()

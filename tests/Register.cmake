@@ -38,12 +38,11 @@ set(REFLOAT_TEST_DEVICES lavapipe swiftshader discrete minimal CACHE STRING "Whe
 function(rf_add_gl_test name)
     cmake_parse_arguments(PARSE_ARGV 1 test "" "" "COMMAND;DEVICES;OPTIONS")
     if(WIN32)
-        rf_add_wine_test(${name}/${test_platform} ${test_platform}
-                         env WINEDLLOVERRIDES=opengl32=n
-                         ${test_launcher} ${test_OPTIONS} -- wine ${test_COMMAND})
+        rf_add_platform_test(${name}/${test_platform} ${test_platform}
+                             env WINEDLLOVERRIDES=opengl32=n
+                             ${test_launcher} ${test_OPTIONS} -- wine ${test_COMMAND})
     elseif(CMAKE_CROSSCOMPILING)
         rf_add_platform_test(${name}/${test_platform} ${test_platform}
-                             ${PROJECT_SOURCE_DIR}/scripts/with-xvfb
                              ${test_launcher} ${test_OPTIONS} -- ${test_COMMAND})
     else()
         if(NOT test_DEVICES)
@@ -77,22 +76,25 @@ function(rf_add_device_test test device)
     endif()
 endfunction()
 
-# rf_add_platform_test(<test> <platform> <word>...) runs a command on lavapipe, and reports a skip
-# where the machine cannot run that platform's programs.
+# rf_add_platform_test(<test> <platform> <word>...)
+#
+# Runs a command with a display and lavapipe, and reports a skip where the machine cannot run that
+# platform's programs. Windows tests share a Wine prefix and its screen, so those that look at the
+# screen need the property RESOURCE_LOCK wine_screen.
 function(rf_add_platform_test test platform)
+    set(with_display ${PROJECT_SOURCE_DIR}/scripts/with-xvfb)
+    set(fixtures "")
+    if(platform MATCHES ^windows-)
+        set(with_display ${in_wine} run)
+        set(fixtures wine)
+    endif()
     add_test(NAME ${test}
-             COMMAND ${can_run} ${platform}
+             COMMAND ${can_run} ${platform} ${with_display}
                      env ${test_environment} VK_ICD_FILENAMES=${lavapipe_of_both_widths}
                          REFLOAT_DEBUG= ${ARGN})
-    set_tests_properties(${test} PROPERTIES TIMEOUT 600 SKIP_RETURN_CODE 77)
+    set_tests_properties(${test} PROPERTIES TIMEOUT 600 SKIP_RETURN_CODE 77
+                         FIXTURES_REQUIRED "${fixtures}")
     if(NOT LAVAPIPE_MANIFEST)
         set_tests_properties(${test} PROPERTIES DISABLED ON)
     endif()
-endfunction()
-
-# rf_add_wine_test(<test> <platform> <word>...) is the same, in the Wine prefix that tests share.
-# They share a screen too, so those that look at it need the property RESOURCE_LOCK wine_screen.
-function(rf_add_wine_test test platform)
-    rf_add_platform_test(${test} ${platform} ${in_wine} run ${ARGN})
-    set_tests_properties(${test} PROPERTIES FIXTURES_REQUIRED wine)
 endfunction()

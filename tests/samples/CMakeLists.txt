@@ -1,4 +1,10 @@
 # Each sample checks its own results on the CPU.
+if(WIN32)
+    add_executable(render_texture ${PROJECT_SOURCE_DIR}/samples/windows/render_texture.c)
+    target_link_libraries(render_texture PRIVATE -lopengl32 -lgdi32)
+    rf_add_gl_test(samples/render_texture COMMAND $<TARGET_FILE:render_texture>)
+    return()
+endif()
 if(NOT REFLOAT_BUILD_SAMPLES)
     return()
 endif()
@@ -9,11 +15,18 @@ foreach(source IN LISTS sources)
     rf_add_gl_test(samples/${name} COMMAND $<TARGET_FILE:sample_${name}>)
 endforeach()
 
-find_program(WINE NAMES wine64 wine)
-if(WINE AND TARGET sample_windows)
-    rf_add_gl_test(samples/wine DEVICES lavapipe
-                   COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/in-wine ${WINE}
-                           ${PROJECT_BINARY_DIR}/samples/render_texture.exe)
+# The Windows sample also runs through Wine's own opengl32, on the Linux driver of its width.
+function(rf_add_wine_glx_test platform program)
+    rf_add_platform_test(samples/wine_glx/${platform} ${platform}
+                         env WINEDLLOVERRIDES=opengl32=b REFLOAT_WINE=glx
+                         ${test_launcher} -- wine ${program})
+endfunction()
+
+if(TARGET sample_windows)
+    rf_add_wine_glx_test(windows-x64 ${PROJECT_BINARY_DIR}/samples/render_texture.exe)
 else()
-    message(STATUS "Wine or MinGW is missing, so the Windows sample is not tested")
+    message(STATUS "MinGW is missing, so the Windows sample is not tested")
+endif()
+if(REFLOAT_BUILD_WINDOWS AND REFLOAT_BUILD_32BIT)
+    rf_add_wine_glx_test(windows-x86 ${PROJECT_BINARY_DIR}/windows-x86/bin/render_texture.exe)
 endif()
