@@ -486,7 +486,7 @@ static void limits(void **state)
 static void each_server_group_restores_its_own_state(void **state)
 {
     for (GLbitfield bit = 1; bit; bit <<= 1) {
-        glPushAttrib(GL_ALL_ATTRIB_BITS);
+        glPushAttrib(~0u); /* on Windows, GL_ALL_ATTRIB_BITS has only the groups of OpenGL 1.1 */
         glPushAttrib(bit);
         change_server_state();
         glPopAttrib();
