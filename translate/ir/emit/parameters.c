@@ -48,7 +48,7 @@ static bool lay_out_array(struct rf_emitter *emitter, const struct rf_ir_registe
         return true;
     }
 
-    uint32_t *words = calloc(reg->length, sizeof(union rf_vector));
+    uint32_t *words = calloc(reg->length, 4 * sizeof *words);
     if (!words)
         return false;
     for (unsigned i = 0; i < reg->length; i++)
