@@ -90,10 +90,11 @@ static bool derive_fragment_stage(struct rf_draw *draw)
     const struct rf_shader_source *source = draw->fragment_program->source;
     struct rf_fragment_key *key = &draw->keys[RF_STAGE_FRAGMENT].fragment;
     key->flat_color = state->lighting.shade_model == GL_FLAT && source->inputs & RF_FRONT_COLORS;
+    key->share_first_color = bindings->targets.share_first_color;
     rf_derive_output(draw->gpu, state, bindings, &draw->output, key);
     /* A buffer that a shader does not write is undefined, and NVIDIA's drivers leave it alone. */
     for (int i = 0; source->keeps_other_targets && i < RF_MAX_DRAW_BUFFERS; i++) {
-        if (!(source->outputs & RF_BIT(i)))
+        if (!(source->outputs & RF_BIT(key->share_first_color ? 0 : i)))
             draw->output.raster.blend[i].write_mask = 0;
     }
 

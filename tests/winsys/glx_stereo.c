@@ -51,6 +51,32 @@ static void names_select_their_buffers(void **state)
     rf_close_context(&context);
 }
 
+/* Section 4.2.1: glDrawBuffer names the buffers of colour 0, and leaves the others with none. */
+static void the_first_color_goes_to_each_named_buffer(void **state)
+{
+    struct rf_test_context context = open_stereo(true);
+    glDrawBuffer(GL_FRONT_AND_BACK);
+    rf_load_program("!!ARBfp1.0 OPTION ARB_draw_buffers;"
+                    "MOV result.color[0], {7, 0, 0, 0}; MOV result.color[1], {8, 0, 0, 0}; END");
+    glRectf(-1, -1, 1, 1);
+    for (int side = 0; side < 4; side++)
+        expect_red(sides[side], 7);
+
+    const char *text = "void main() { gl_FragData[0] = vec4(9, 0, 0, 0); }";
+    GLuint shader = glCreateShader(GL_FRAGMENT_SHADER);
+    GLuint program = glCreateProgram();
+    glShaderSource(shader, 1, &text, NULL);
+    glCompileShader(shader);
+    glAttachShader(program, shader);
+    glLinkProgram(program);
+    glUseProgram(program);
+    glDrawBuffer(GL_FRONT_AND_BACK);
+    glRectf(-1, -1, 1, 1);
+    for (int side = 0; side < 4; side++)
+        expect_red(sides[side], 9);
+    rf_close_context(&context);
+}
+
 /* Section 4.3.2. */
 static void reading_prefers_front_and_left(void **state)
 {
@@ -129,6 +155,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(names_select_their_buffers),
+        cmocka_unit_test(the_first_color_goes_to_each_named_buffer),
         cmocka_unit_test(reading_prefers_front_and_left),
         cmocka_unit_test(both_sides_are_swapped),
         cmocka_unit_test(a_program_writes_four_buffers),

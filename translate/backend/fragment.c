@@ -185,6 +185,8 @@ static void write_depth(struct rf_backend *backend, struct rf_fragment_results *
 void rf_finish_fragment(struct rf_backend *backend, struct rf_fragment_results *results)
 {
     const struct rf_fragment_key *key = &backend->key->fragment;
+    for (unsigned target = 1; target < RF_MAX_DRAW_BUFFERS && key->share_first_color; target++)
+        memcpy(results->colors[target], results->colors[0], sizeof results->colors[0]);
     for (unsigned target = 0; target < RF_MAX_DRAW_BUFFERS; target++) {
         if (rf_takes_color(backend, target))
             finish_color(backend, results, target);

@@ -89,7 +89,7 @@ static void store_image(struct rf_backend *backend, unsigned index, struct rf_va
                        RF_WORDS(image, coordinates, rf_compose(spirv, color, scalar, 4)));
 }
 
-void rf_write_targets(struct rf_backend *backend, struct rf_value colors[RF_MAX_DRAW_BUFFERS][4],
+void rf_write_targets(struct rf_backend *backend, struct rf_value (*colors)[4],
                       struct rf_value killed)
 {
     struct rf_spirv *spirv = backend->spirv;

@@ -7,5 +7,5 @@
 enum rf_scalar rf_view_scalar(const struct rf_target_key *target);
 
 /* Writes the targets that the key has, unless the fragment is `killed`. */
-void rf_write_targets(struct rf_backend *backend, struct rf_value colors[RF_MAX_DRAW_BUFFERS][4],
+void rf_write_targets(struct rf_backend *backend, struct rf_value (*colors)[4],
                       struct rf_value killed);

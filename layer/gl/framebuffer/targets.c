@@ -225,8 +225,10 @@ static bool find_images(struct rf_context *ctx, enum rf_framebuffer_use use,
     }
 
     struct rf_drawable *drawable = rf_bound_drawable(ctx, use);
-    *images = (struct rf_draw_targets){
-        .width = survey.width, .height = survey.height, .samples = survey.samples};
+    *images = (struct rf_draw_targets){.share_first_color = __builtin_popcount(slots[0]) > 1,
+                                       .width = survey.width,
+                                       .height = survey.height,
+                                       .samples = survey.samples};
     bool found = take_image(&images->depth, &survey, drawable, RF_SLOT_DEPTH) &&
                  take_image(&images->stencil, &survey, drawable, RF_SLOT_STENCIL);
     for (int i = 0; i < RF_MAX_DRAW_BUFFERS; i++) {

@@ -125,6 +125,7 @@ struct rf_fragment_key {
     uint8_t flat_color;      /* the shade model is GL_FLAT */
     uint8_t two_sided;       /* back faces read the back colours */
     uint8_t polygon_stipple; /* fragments are discarded by RF_STATE_POLYGON_STIPPLE */
+    uint8_t share_first_color; /* every target takes the source's colour 0 */
     /* A mask of the texture coordinates that are the point sprite's (s, t, 0, 1). */
     uint8_t sprite_coords;
     /* The sprite's t grows upwards. Images keep their rows in GL's order, so this is the case in

@@ -17,6 +17,7 @@ struct rf_render_image {
 
 struct rf_draw_targets {
     struct rf_render_image colors[RF_MAX_DRAW_BUFFERS];
+    bool share_first_color; /* they are one draw buffer, such as GL_FRONT_AND_BACK */
     /* When there are both, they are the same image. */
     struct rf_render_image depth;
     struct rf_render_image stencil;
