@@ -17,3 +17,8 @@ if(CMAKE_C_FLAGS MATCHES -fsanitize)
 endif()
 target_link_libraries(refloat PRIVATE rf_gpu rf_translate PkgConfig::CLI PkgConfig::CLI_SPIRV_TOOLS
                       ${CMAKE_DL_LIBS})
+
+if(CMAKE_SYSTEM_PROCESSOR STREQUAL x86_64 AND CMAKE_SIZEOF_VOID_P EQUAL 8
+   AND NOT CMAKE_C_FLAGS MATCHES "-fsanitize|coverage")
+    add_subdirectory(preload)
+endif()

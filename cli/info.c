@@ -56,6 +56,28 @@ static void print_words(const char *words)
     putchar('\n');
 }
 
+static void print_optional_parts(void)
+{
+#ifdef __x86_64__
+    static const struct {
+        const char *label;
+        const char *part;
+        const char *cure;
+    } parts[] = {
+        {"              32-bit", RF_I386_DRIVER,
+         "install refloat-i386, or build with -DREFLOAT_BUILD_32BIT=ON"},
+        {"Windows:      64-bit", RF_X64_DLL, "build with -DREFLOAT_BUILD_WINDOWS=ON"},
+        {"              32-bit", RF_X86_DLL, "build with -DREFLOAT_BUILD_WINDOWS=ON"},
+    };
+    for (size_t i = 0; i < RF_COUNT(parts); i++) {
+        if (rf_has_part(parts[i].part))
+            printf("%s: %s\n", parts[i].label, rf_part_path(parts[i].part));
+        else
+            printf("%s: missing; %s\n", parts[i].label, parts[i].cure);
+    }
+#endif
+}
+
 int rf_info_command(int argc, char **argv)
 {
     int status;
@@ -67,7 +89,7 @@ int rf_info_command(int argc, char **argv)
         return RF_EXIT_USAGE;
     }
     struct rf_gpu_info device;
-    if (!rf_probe_device(&device) || !rf_enable_driver() || !open_context())
+    if (!rf_probe_device(&device) || !rf_find_driver() || !rf_enable_driver() || !open_context())
         return RF_EXIT_NO_DRIVER;
 
     const char *display_problem = rf_display_problem();
@@ -75,6 +97,8 @@ int rf_info_command(int argc, char **argv)
     printf("Driver:       %s\n", device.driver);
     printf("Profile:      %s\n", rf_profile_names[rf_options()->profile]);
     printf("Display:      %s\n", display_problem ? display_problem : getenv("DISPLAY"));
+    printf("Linux:        %zu-bit: %s\n", 8 * sizeof(void *), rf_part_path(RF_DRIVER));
+    print_optional_parts();
     printf("GL_VENDOR:    %s\n", get_string(GL_VENDOR));
     printf("GL_RENDERER:  %s\n", get_string(GL_RENDERER));
     printf("GL_VERSION:   %s\n", get_string(GL_VERSION));

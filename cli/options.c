@@ -89,6 +89,15 @@ static bool prepare_log_file(void)
     return true;
 }
 
+struct rf_options rf_options_in_variables(void)
+{
+    static struct rf_options options;
+    char problem[RF_SETTING_PROBLEM_SIZE];
+    for (int i = 0; i < RF_SETTING_COUNT; i++)
+        rf_setting_read_variable(&rf_settings[i], &options, problem);
+    return options;
+}
+
 int rf_read_options(int argc, char **argv, const char *usage, int *status)
 {
     struct option options[RF_SETTING_COUNT + 2] = {{"help", no_argument, NULL, 'h'}};

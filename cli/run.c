@@ -1,16 +1,9 @@
 /* refloat run */
-#include <errno.h>
-#include <fcntl.h>
-#include <limits.h>
 #include <signal.h>
-#include <stdio.h>
-#include <stdlib.h>
 #include <sys/resource.h>
-#include <sys/stat.h>
 #include <sys/wait.h>
-#include <unistd.h>
 
-#include "base/settings.h"
+#include "base/console.h"
 #include "cli.h"
 #include "gpu/device.h"
 
@@ -18,39 +11,7 @@ static const char usage[] =
     "Usage: refloat run [OPTIONS] -- PROGRAM [ARGS]\n"
     "\n"
     "Runs a program, and its children, with Refloat as their OpenGL driver,\n"
-    "and exits with the program's status.\n";
-
-static bool is_validating(void)
-{
-    struct rf_options options = {0};
-    char problem[RF_SETTING_PROBLEM_SIZE];
-    rf_setting_read_variable(rf_setting_find("validate"), &options, problem);
-    return options.validate;
-}
-
-/* The driver adds a byte to this file for each finding, in whichever process it is. */
-static int create_report(char path[PATH_MAX])
-{
-    const char *directory = getenv("TMPDIR");
-    if (!directory || directory[0] != '/')
-        directory = "/tmp";
-    snprintf(path, PATH_MAX, "%s/refloat-XXXXXX", directory);
-    int file = mkostemp(path, O_CLOEXEC);
-    if (file < 0)
-        rf_complain("cannot make a file in '%s': %s; set TMPDIR", directory, strerror(errno));
-    else
-        setenv("REFLOAT_VALIDATION_REPORT", path, 1);
-    return file;
-}
-
-static long close_report(int file, const char *path)
-{
-    struct stat report = {0};
-    fstat(file, &report);
-    close(file);
-    unlink(path);
-    return (long)report.st_size;
-}
+    "and exits with the program's status. A Windows program runs through Wine.\n";
 
 /* Ends as the program did, so that whoever started us sees the same thing. */
 static int mirror(int status)
@@ -64,11 +25,9 @@ static int mirror(int status)
 }
 
 /* Without a display the program still runs, since EGL needs none; we speak up if it fails. */
-static int run_and_report(char **command, const char *display_problem)
+static int run_and_report(char **command, const char *display_problem, bool is_validating)
 {
-    char path[PATH_MAX];
-    int report = is_validating() ? create_report(path) : -1;
-    if (is_validating() && report < 0)
+    if (is_validating && !rf_findings_start())
         return RF_EXIT_NO_DRIVER;
 
     int status = rf_supervise(command);
@@ -76,7 +35,7 @@ static int run_and_report(char **command, const char *display_problem)
                                           WEXITSTATUS(status) != RF_EXIT_NOT_FOUND);
     if (status != 0 && started && display_problem)
         rf_complain("%s", display_problem);
-    long findings = report >= 0 ? close_report(report, path) : 0;
+    long findings = is_validating ? rf_findings_finish() : 0;
     if (findings)
         rf_complain("validation found %ld %s", findings, findings == 1 ? "error" : "errors");
     return findings && status == 0 ? 1 : mirror(status);
@@ -94,13 +53,19 @@ int rf_run_command(int argc, char **argv)
     }
     char **command = argv + first;
     struct rf_gpu_info device;
+    if (!rf_find_driver())
+        return RF_EXIT_NO_DRIVER;
     if (!rf_check_program(command[0]))
         return RF_EXIT_CANNOT_RUN;
     if (!rf_probe_device(&device) || !rf_enable_driver())
         return RF_EXIT_NO_DRIVER;
+    const struct rf_options options = rf_options_in_variables();
+    rf_console_use_file(options.log_file);
+    rf_enable_dlls(&options);
+    rf_check_wine(command);
 
     const char *display_problem = rf_display_problem();
-    if (display_problem || is_validating())
-        return run_and_report(command, display_problem);
+    if (display_problem || options.validate)
+        return run_and_report(command, display_problem, options.validate);
     return rf_become(command);
 }

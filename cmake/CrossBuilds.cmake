@@ -5,6 +5,10 @@ include(ExternalProject)
 option(REFLOAT_BUILD_32BIT "Also build the driver for 32-bit Linux programs" OFF)
 option(REFLOAT_BUILD_WINDOWS "Also build opengl32.dll, for 32-bit and 64-bit Windows programs" OFF)
 
+# All that `refloat run` uses, with no samples or tests.
+add_custom_target(drivers)
+add_dependencies(drivers refloat)
+
 function(rf_add_cross_build name)
     ExternalProject_Add(${name}
         SOURCE_DIR ${PROJECT_SOURCE_DIR}
@@ -19,7 +23,13 @@ function(rf_add_cross_build name)
                    -DREFLOAT_NATIVE_BUILD=${PROJECT_BINARY_DIR}
         BUILD_ALWAYS ON
         USES_TERMINAL_BUILD ON
+        STEP_TARGETS configure
         INSTALL_COMMAND "")
+    add_custom_target(${name}-driver
+        COMMAND ${CMAKE_COMMAND} --build ${PROJECT_BINARY_DIR}/${name} --target refloat_driver
+        USES_TERMINAL)
+    add_dependencies(${name}-driver ${name}-configure)
+    add_dependencies(drivers ${name}-driver)
 endfunction()
 
 if(REFLOAT_BUILD_32BIT)
@@ -29,3 +39,19 @@ if(REFLOAT_BUILD_WINDOWS)
     rf_add_cross_build(windows-x86)
     rf_add_cross_build(windows-x64)
 endif()
+
+# The launcher finds them where an installation has them: beside the native driver.
+function(rf_link_cross_build is_wanted link target)
+    set(link ${CMAKE_LIBRARY_OUTPUT_DIRECTORY}/${link})
+    file(REMOVE ${link})
+    if(is_wanted)
+        cmake_path(GET link PARENT_PATH folder)
+        file(MAKE_DIRECTORY ${folder})
+        file(RELATIVE_PATH target ${folder} ${PROJECT_BINARY_DIR}/${target})
+        file(CREATE_LINK ${target} ${link} SYMBOLIC)
+    endif()
+endfunction()
+
+rf_link_cross_build(${REFLOAT_BUILD_32BIT} i386 linux-i386/lib)
+rf_link_cross_build(${REFLOAT_BUILD_WINDOWS} windows/x86 windows-x86/bin)
+rf_link_cross_build(${REFLOAT_BUILD_WINDOWS} windows/x64 windows-x64/bin)

@@ -7,6 +7,7 @@
 #include "base/environment.h"
 #include "base/file.h"
 #include "base/map.h"
+#include "base/program.h"
 #include "base/text.h"
 
 #define SUFFIX ".pipelines"
@@ -31,7 +32,8 @@ static struct header header_for(const void *contents, size_t size)
 
 char *rf_cache_file_path(uint64_t key)
 {
-    char *folder = rf_cache_folder();
+    const char *guest_folder = rf_program_guest_folder();
+    char *folder = guest_folder ? rf_text_format("%s", guest_folder) : rf_cache_folder();
     char *path = folder ? rf_text_format("%s/%016" PRIx64 SUFFIX, folder, key) : NULL;
     free(folder);
     return path;

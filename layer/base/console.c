@@ -28,23 +28,22 @@ static bool start_file(const char *path)
 
 static bool start_file_in(const char *folder)
 {
-    char *path = folder ? rf_text_format("%s/refloat.log", folder) : NULL;
+    if (!folder)
+        return false;
+    rf_folder_create(folder, true);
+    char *path = rf_text_format("%s/refloat.log", folder);
     if (path && start_file(path))
         return true;
     free(path);
     return false;
 }
 
-/* `refloat run` names a folder, so as to leave nothing beside the program. */
 static void start_default_file(void)
 {
     char *beside_program = rf_program_folder();
     char *users_own = rf_cache_folder();
-    if (!start_file_in(rf_path_variable("REFLOAT_LOG_FOLDER")) && !start_file_in(beside_program) &&
-        users_own) {
-        rf_folder_create(users_own, true);
+    if (!start_file_in(rf_program_guest_folder()) && !start_file_in(beside_program))
         start_file_in(users_own);
-    }
     free(beside_program);
     free(users_own);
 }

@@ -4,6 +4,7 @@
 #include <stdlib.h>
 
 #include "base/console.h"
+#include "base/environment.h"
 #include "base/program.h"
 #include "base/settings.h"
 #include "base/settings_file.h"
@@ -44,6 +45,9 @@ static void read_options(void)
     bool understood[RF_SETTING_COUNT];
     for (int i = 0; i < RF_SETTING_COUNT; i++)
         understood[i] = rf_setting_read_variable(&rf_settings[i], &options, problems[i]);
+    /* Wine would refuse the DLL the layer, so `refloat run` has turned it on beneath Wine. */
+    if (rf_program_guest_folder() && rf_variable("REFLOAT_WINE_VALIDATION"))
+        options.validate = false;
     const char *note = suit_version_to_program();
 
     rf_console_use_file(options.log_file);

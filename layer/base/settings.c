@@ -8,6 +8,7 @@
 
 const char *const rf_profile_names[] = {"default", "nv30", "g80", NULL};
 static const char *const path_names[] = {"auto", "fragment", "compute", NULL};
+static const char *const wine_names[] = {"dll", "glx", NULL};
 static const char *const level_names[] = {"none", "error", "warning", "info", "debug", NULL};
 static const char *const debug_names[] = {"discrete", "sync", "nosimd", "nocache", NULL};
 /* Those at odd places mean true. */
@@ -27,6 +28,8 @@ const struct rf_setting rf_settings[] = {
      .help = "Report TEXT as GL_VENDOR"},
     {"path", "REFLOAT_PATH", FIELD(CHOICE, path), .words = path_names, .argument = "PATH",
      .help = "How full-screen passes run: auto, fragment or compute"},
+    {"wine", "REFLOAT_WINE", FIELD(CHOICE, wine), .words = wine_names, .argument = "ROUTE",
+     .help = "Under Wine: dll, or glx for Wine's own opengl32", .is_launchers = true},
     {"log", "REFLOAT_LOG", FIELD(CHOICE, log_level), .words = level_names, .argument = "LEVEL",
      .help = "none, error, warning, debug, or info for each GL error", .is_diagnostic = true},
     {"log-file", "REFLOAT_LOG_FILE", FIELD(PATH, log_file), .argument = "FILE",

@@ -164,6 +164,8 @@ static void read_line(struct reader *reader, char *line)
         warn(reader, "this is not Unicode text; save the file as UTF-8");
     else if (!setting)
         warn_of_name(reader, line);
+    else if (setting->is_launchers)
+        warn(reader, "%s works only as an option of `refloat run`", setting->name);
     else if (written && !value)
         warn(reader, "the quotes must go around the whole value of %s", setting->name);
     else if (!value && setting->kind != RF_SETTING_SWITCH)

@@ -3,7 +3,7 @@ pkg_check_modules(PROBE REQUIRED IMPORTED_TARGET egl)
 rf_add_test_program(renderer_probe renderer_probe.c)
 target_link_libraries(renderer_probe PRIVATE PkgConfig::PROBE)
 
-foreach(name IN ITEMS launcher installation)
+foreach(name IN ITEMS launcher installation settings)
     add_test(NAME cli/${name}
              COMMAND ${PROJECT_SOURCE_DIR}/scripts/with-xvfb
                      env VK_ICD_FILENAMES=${LAVAPIPE_MANIFEST} BUILD=${PROJECT_BINARY_DIR}
@@ -15,3 +15,12 @@ foreach(name IN ITEMS launcher installation)
         set_tests_properties(cli/${name} PROPERTIES DISABLED ON)
     endif()
 endforeach()
+
+if(TARGET refloat_preload32)
+    set(unittest env BUILD=${PROJECT_BINARY_DIR} PYTHONPATH=${CMAKE_CURRENT_SOURCE_DIR}
+                 ${Python3_EXECUTABLE} -B -m unittest)
+    # Mesa stays in reach, so that a fall back to it would show.
+    rf_add_platform_test(cli/widths linux-i386 ${PROJECT_SOURCE_DIR}/scripts/with-xvfb
+                         env -u LIBGL_DRIVERS_PATH ${unittest} test_widths)
+    rf_add_wine_test(cli/wine windows-x64 ${unittest} test_wine)
+endif()

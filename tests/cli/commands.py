@@ -1,6 +1,7 @@
 """Running commands, for the tests in this folder."""
 
 import os
+import shutil
 import subprocess
 import tempfile
 import unittest
@@ -10,6 +11,7 @@ BUILD = Path(os.environ["BUILD"])
 REFLOAT = BUILD / "bin/refloat"
 DRIVER = BUILD / "lib/libGLX_refloat.so.0"
 PROBE = BUILD / "tests/renderer_probe"
+RUN = (REFLOAT, "run", "--")
 
 
 class CommandTest(unittest.TestCase):
@@ -17,6 +19,17 @@ class CommandTest(unittest.TestCase):
         directory = tempfile.TemporaryDirectory()
         self.addCleanup(directory.cleanup)
         self.scratch = Path(directory.name)
+
+    def copy_launcher(self, name, *folders):
+        """The command and the native driver, with only these folders of its other parts."""
+        root = self.scratch / name
+        (root / "lib").mkdir(parents=True)
+        (root / "bin").mkdir()
+        for path in REFLOAT, DRIVER, BUILD / "lib/refloat_egl.json":
+            shutil.copy(path, root / path.relative_to(BUILD))
+        for folder in folders:
+            shutil.copytree(BUILD / "lib" / folder, root / "lib" / folder, symlinks=True)
+        return root
 
     def call(self, *command, status=0, **variables):
         """Expects a status. A variable that is None is unset."""

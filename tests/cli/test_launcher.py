@@ -7,9 +7,8 @@ import struct
 import subprocess
 import unittest
 
-from commands import BUILD, DRIVER, PROBE, REFLOAT, CommandTest
+from commands import BUILD, DRIVER, PROBE, REFLOAT, RUN, CommandTest
 
-RUN = (REFLOAT, "run", "--")
 SAMPLE = BUILD / "samples/reduction"
 NO_VULKAN = {"VK_ICD_FILENAMES": "/nonexistent.json"}
 
@@ -80,14 +79,6 @@ class Running(CommandTest):
 
 
 class Obstacles(CommandTest):
-    def copy_launcher(self, name):
-        root = self.scratch / name
-        (root / "lib").mkdir(parents=True)
-        (root / "bin").mkdir()
-        for path in REFLOAT, DRIVER, BUILD / "lib/refloat_egl.json":
-            shutil.copy(path, root / path.relative_to(BUILD))
-        return root
-
     def write_elf(self, bits):
         """The header of an executable with no segments, and so no interpreter."""
         path = self.scratch / "program"
@@ -137,7 +128,8 @@ class Obstacles(CommandTest):
             self.call(REFLOAT, "translate", text)
 
     def test_programs_out_of_reach(self):
-        self.assert_one_line("is a 32-bit program", *RUN, self.write_elf(32), status=126)
+        self.assert_one_line("is a 32-bit program", self.copy_launcher("copy") / "bin/refloat",
+                             "run", self.write_elf(32), status=126)
         done = subprocess.run([*RUN, self.write_elf(64)], capture_output=True, errors="replace")
         self.assertIn("is statically linked", done.stderr)
 

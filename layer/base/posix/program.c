@@ -18,6 +18,11 @@ int64_t rf_program_link_date(void)
     return 0;
 }
 
+const char *rf_program_guest_folder(void)
+{
+    return NULL;
+}
+
 bool rf_program_may_lack_console(void)
 {
     return false;

@@ -1,9 +1,11 @@
 #include "base/program.h"
 
-#ifdef _WIN32
 #include <stdlib.h>
 #include <string.h>
 #include <windows.h>
+
+#include "base/environment.h"
+#include "windows/wide.h"
 
 enum {
     LONGEST_PATH = 32768,
@@ -13,15 +15,6 @@ enum {
     START_OF_1994 = 757382400,
 };
 
-static char *to_utf8(const wchar_t *wide)
-{
-    const int size = WideCharToMultiByte(CP_UTF8, 0, wide, -1, NULL, 0, NULL, NULL);
-    char *text = size > 0 ? malloc(size) : NULL;
-    if (text)
-        WideCharToMultiByte(CP_UTF8, 0, wide, -1, text, size, NULL, NULL);
-    return text;
-}
-
 char *rf_program_folder(void)
 {
     wchar_t *path = calloc(LONGEST_PATH, sizeof *path);
@@ -29,7 +22,7 @@ char *rf_program_folder(void)
         path && GetModuleFileNameW(NULL, path, LONGEST_PATH - 1) ? wcsrchr(path, L'\\') : NULL;
     if (end)
         *end = L'\0';
-    char *folder = end ? to_utf8(path) : NULL;
+    char *folder = end ? rf_narrow(path) : NULL;
     free(path);
     for (char *at = folder; at && (at = strchr(at, '\\'));)
         *at = '/';
@@ -44,6 +37,11 @@ int64_t rf_program_link_date(void)
     const bool is_date =
         headers->OptionalHeader.MajorLinkerVersion <= NEWEST_DATING_LINKER && date >= START_OF_1994;
     return is_date ? date : 0;
+}
+
+const char *rf_program_guest_folder(void)
+{
+    return rf_path_variable("REFLOAT_WINE_FOLDER");
 }
 
 bool rf_program_may_lack_console(void)
@@ -73,4 +71,3 @@ void rf_program_write_error(const char *text)
         WriteFile(stream, text, (DWORD)strlen(text), &written, NULL);
     SetLastError(programs_error);
 }
-#endif

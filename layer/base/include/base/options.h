@@ -18,6 +18,12 @@ enum rf_path {
     RF_PATH_COMPUTE,
 };
 
+/* How `refloat run` brings the driver to a program under Wine. */
+enum rf_wine_route {
+    RF_WINE_DLL,
+    RF_WINE_GLX,
+};
+
 enum rf_debug_switch {
     RF_DEBUG_DISCRETE = 1 << 0, /* treat the device as a discrete GPU with nothing optional */
     RF_DEBUG_SYNC = 1 << 1,     /* wait for the device after every command */
@@ -28,6 +34,7 @@ enum rf_debug_switch {
 struct rf_options {
     enum rf_profile_id profile;
     enum rf_path path;
+    enum rf_wine_route wine;
     enum rf_log_level log_level;
     uint32_t debug; /* enum rf_debug_switch */
     bool validate;

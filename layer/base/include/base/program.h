@@ -11,6 +11,10 @@ char *rf_program_folder(void);
  * believed. */
 int64_t rf_program_link_date(void);
 
+/* Where `refloat run` wants the cache and the log of a program under Wine, so that nothing is left
+ * in the prefix or beside the program. It may not exist yet. NULL for any other program. */
+const char *rf_program_guest_folder(void);
+
 /* True on systems where what a program writes to standard error often goes nowhere. */
 bool rf_program_may_lack_console(void);
 

@@ -25,10 +25,11 @@ struct rf_setting {
     const char *argument;     /* what the help calls the value; NULL for a switch */
     const char *help;         /* NULL if the command has no option for it */
     bool is_diagnostic;       /* a wrong variable does not stop `refloat run` */
+    bool is_launchers;        /* it is too late for it by the time that the file is read */
 };
 
 enum {
-    RF_SETTING_COUNT = 11,
+    RF_SETTING_COUNT = 12,
     RF_SETTING_PROBLEM_SIZE = 256,
 };
 
