@@ -1,4 +1,4 @@
-# Installation and the Debian package. Every installed file finds the others by a relative path, so
+# Installation and the Debian packages. Every installed file finds the others by a relative path, so
 # a prefix can be moved.
 include(CMakePackageConfigHelpers)
 
@@ -7,6 +7,17 @@ set(driver_directory ${CMAKE_INSTALL_LIBDIR}/refloat)
 install(TARGETS refloat)
 install(TARGETS refloat_driver LIBRARY DESTINATION ${driver_directory} NAMELINK_SKIP)
 install(FILES icd-json/refloat_egl.json DESTINATION ${driver_directory})
+
+if(REFLOAT_BUILD_32BIT)
+    install(FILES ${PROJECT_BINARY_DIR}/linux-i386/lib/libGLX_refloat.so.0 icd-json/refloat_egl.json
+            DESTINATION ${driver_directory}/i386 COMPONENT i386)
+endif()
+if(REFLOAT_BUILD_WINDOWS)
+    foreach(width x86 x64)
+        install(FILES ${PROJECT_BINARY_DIR}/windows-${width}/bin/opengl32.dll
+                DESTINATION ${driver_directory}/windows/${width})
+    endforeach()
+endif()
 
 configure_file(cli/refloat.1.in refloat.1 @ONLY)
 install(FILES ${PROJECT_BINARY_DIR}/refloat.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
@@ -49,5 +60,17 @@ set(CPACK_DEBIAN_PACKAGE_SECTION graphics)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 # What is loaded at run time, where dpkg-shlibdeps cannot see it.
 set(CPACK_DEBIAN_PACKAGE_DEPENDS "libgl1, libvulkan1, mesa-vulkan-drivers | vulkan-icd")
-set(CPACK_DEBIAN_PACKAGE_SUGGESTS "vulkan-validationlayers, xvfb")
+set(CPACK_DEBIAN_PACKAGE_SUGGESTS "vulkan-validationlayers, wine, xvfb")
+
+# The 32-bit driver is a package of its own, so that only those who want it need i386 libraries.
+if(REFLOAT_BUILD_32BIT)
+    set(CPACK_DEB_COMPONENT_INSTALL ON)
+    set(CPACK_DEBIAN_UNSPECIFIED_PACKAGE_NAME refloat)
+    set(CPACK_DEBIAN_I386_PACKAGE_NAME refloat-i386)
+    set(CPACK_DEBIAN_I386_PACKAGE_ARCHITECTURE i386)
+    set(CPACK_DEBIAN_I386_DESCRIPTION "This package has the driver for 32-bit Linux programs.")
+    set(CPACK_DEBIAN_I386_PACKAGE_DEPENDS
+        "refloat:amd64 (= ${PROJECT_VERSION}), ${CPACK_DEBIAN_PACKAGE_DEPENDS}")
+    set(CPACK_DEBIAN_I386_PACKAGE_SUGGESTS "vulkan-validationlayers, wine32")
+endif()
 include(CPack)
