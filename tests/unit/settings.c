@@ -79,8 +79,7 @@ static void a_line_has_many_spellings(void **state)
         "--gl-version 1.5",
         "\t glversion\t:\t'1.5'  ; old GLEW",
         "[refloat]\r# caf\xe9\r// more\rgl-version = 1.5 # old GLEW\r",
-        "gl-version\xc2\xa0=\xc2\xa0\xe2\x80\x9c"
-        "1.5\xe2\x80\x9d\xc2\xa0",
+        "gl-version\u00a0=\u00a0\u201c1.5\u201d\u00a0",
     };
     for (size_t i = 0; i < RF_COUNT(lines); i++) {
         read_text(lines[i]);
