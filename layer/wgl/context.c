@@ -113,17 +113,18 @@ BOOL WINAPI rf_wgl_DeleteContext(HGLRC handle)
 static BOOL make_current(struct rf_wgl_call *call, HDC draw_dc, HDC read_dc, HGLRC handle)
 {
     struct rf_winsys_context *context = handle ? find_context(call, handle) : NULL;
-    struct rf_surface *draw =
-        context && is_free(call, context) ? rf_wgl_dc_surface(call, draw_dc) : NULL;
+    const bool is_usable = context && is_free(call, context);
+    struct rf_surface *draw = is_usable ? rf_surface_ref(rf_wgl_dc_surface(call, draw_dc)) : NULL;
     struct rf_surface *read = draw && read_dc != draw_dc ? rf_wgl_dc_surface(call, read_dc) : draw;
-    if (!read) {
+    if (read) {
+        rf_winsys_make_current(RF_WIN32_DISPLAY, context, draw, read);
+        current_dcs.draw = draw_dc;
+        current_dcs.read = read_dc;
+    } else {
         release_current();
-        return !call->error;
     }
-    rf_winsys_make_current(RF_WIN32_DISPLAY, context, draw, read);
-    current_dcs.draw = draw_dc;
-    current_dcs.read = read_dc;
-    return TRUE;
+    rf_surface_unref(draw);
+    return !call->error;
 }
 
 BOOL WINAPI rf_wgl_MakeCurrent(HDC dc, HGLRC context)

@@ -113,6 +113,14 @@ const struct rf_config *rf_wgl_dc_format(struct rf_wgl_call *call, HDC dc)
     return config;
 }
 
+/* The program can select another bitmap into a memory DC at any time. */
+static bool is_outgrown(const struct rf_surface *surface)
+{
+    struct rf_native_geometry now;
+    return surface->type == RF_SURFACE_PIXMAP && rf_native_geometry(surface->native, &now) &&
+           (now.width != surface->width || now.height != surface->height);
+}
+
 struct rf_surface *rf_wgl_dc_surface(struct rf_wgl_call *call, HDC dc)
 {
     struct rf_surface *pbuffer = rf_wgl_find_pbuffer(dc);
@@ -124,13 +132,19 @@ struct rf_surface *rf_wgl_dc_surface(struct rf_wgl_call *call, HDC dc)
         fail_for_format(call);
         return NULL;
     }
-    if (!target->surface) {
-        target->surface = rf_surface_create_native(
-            target->config, native.handle ? RF_SURFACE_WINDOW : RF_SURFACE_PIXMAP, native);
-    }
-    if (!target->surface)
+    if (target->surface && !is_outgrown(target->surface))
+        return target->surface;
+
+    if (target->surface)
+        rf_surface_destroy(target->surface);
+    target->surface = rf_surface_create_native(
+        target->config, native.handle ? RF_SURFACE_WINDOW : RF_SURFACE_PIXMAP, native);
+    /* A program that draws to a new window has often just destroyed an old one. */
+    rf_wgl_forget_dead_targets();
+    target = find(native);
+    if (!target || !target->surface)
         rf_wgl_out_of_memory(call);
-    return target->surface;
+    return target ? target->surface : NULL;
 }
 
 HDC rf_wgl_add_pbuffer(struct rf_wgl_call *call, struct rf_surface *pbuffer)

@@ -8,7 +8,7 @@
 /* Needs no lock. */
 const struct rf_config *rf_wgl_dc_format(struct rf_wgl_call *call, HDC dc);
 
-/* No reference is given. */
+/* No reference is given, and the next call here destroys the surface if its window has gone. */
 struct rf_surface *rf_wgl_dc_surface(struct rf_wgl_call *call, HDC dc);
 
 /* Has a new memory DC stand for a pbuffer, and takes the caller's reference, even on failure. */

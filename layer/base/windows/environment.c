@@ -5,14 +5,11 @@
 
 #include "base/map.h"
 #include "base/text.h"
-#include "base/thread.h"
 #include "windows/wide.h"
 
 enum {
-    LONGEST_TEXT = 32768 /* of a variable or a path, in characters */
+    LONGEST_VALUE = 32768 /* in characters */
 };
-
-static char *program_path;
 
 /* Takes a string from malloc(), and returns an equal one that lasts as long as the process. */
 static const char *keep(char *text)
@@ -34,9 +31,9 @@ static const char *keep(char *text)
 const char *rf_variable(const char *name)
 {
     wchar_t *wide_name = rf_widen(name);
-    wchar_t *value = calloc(LONGEST_TEXT, sizeof *value);
+    wchar_t *value = calloc(LONGEST_VALUE, sizeof *value);
     const bool is_set =
-        wide_name && value && GetEnvironmentVariableW(wide_name, value, LONGEST_TEXT);
+        wide_name && value && GetEnvironmentVariableW(wide_name, value, LONGEST_VALUE);
     const char *text = is_set ? keep(rf_narrow(value)) : NULL;
     free(wide_name);
     free(value);
@@ -49,37 +46,8 @@ const char *rf_path_variable(const char *name)
     return rf_variable(name);
 }
 
-static char *with_slashes(char *path)
-{
-    for (char *at = path; at && (at = strchr(at, '\\'));)
-        *at = '/';
-    return path;
-}
-
-static void find_program(void)
-{
-    wchar_t *path = calloc(LONGEST_TEXT, sizeof *path);
-    if (path && GetModuleFileNameW(NULL, path, LONGEST_TEXT))
-        program_path = with_slashes(rf_narrow(path));
-    free(path);
-}
-
-/* The slash before the program's name in `program_path`, or NULL if that is not known. */
-static const char *last_slash(void)
-{
-    static struct rf_once once;
-    rf_once(&once, find_program);
-    return program_path ? strrchr(program_path, '/') : NULL;
-}
-
-const char *rf_program_name(void)
-{
-    const char *slash = last_slash();
-    return slash ? slash + 1 : "";
-}
-
 char *rf_cache_folder(void)
 {
     const char *data = rf_path_variable("LOCALAPPDATA");
-    return data ? with_slashes(rf_text_format("%s/refloat", data)) : NULL;
+    return data ? rf_with_slashes(rf_text_format("%s/refloat", data)) : NULL;
 }

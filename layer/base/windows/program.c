@@ -5,6 +5,8 @@
 #include <windows.h>
 
 #include "base/environment.h"
+#include "base/text.h"
+#include "base/thread.h"
 #include "windows/wide.h"
 
 enum {
@@ -15,18 +17,32 @@ enum {
     START_OF_1994 = 757382400,
 };
 
+static char *folder;
+static const char *name = "";
+
+static void find_program(void)
+{
+    wchar_t *wide = calloc(LONGEST_PATH, sizeof *wide);
+    if (wide && GetModuleFileNameW(NULL, wide, LONGEST_PATH - 1))
+        folder = rf_with_slashes(rf_narrow(wide));
+    free(wide);
+    char *slash = folder ? strrchr(folder, '/') : NULL;
+    if (slash) {
+        *slash = '\0';
+        name = slash + 1;
+    }
+}
+
+const char *rf_program_name(void)
+{
+    static struct rf_once once;
+    rf_once(&once, find_program);
+    return name;
+}
+
 char *rf_program_folder(void)
 {
-    wchar_t *path = calloc(LONGEST_PATH, sizeof *path);
-    wchar_t *end =
-        path && GetModuleFileNameW(NULL, path, LONGEST_PATH - 1) ? wcsrchr(path, L'\\') : NULL;
-    if (end)
-        *end = L'\0';
-    char *folder = end ? rf_narrow(path) : NULL;
-    free(path);
-    for (char *at = folder; at && (at = strchr(at, '\\'));)
-        *at = '/';
-    return folder;
+    return *rf_program_name() ? rf_text_format("%s", folder) : NULL;
 }
 
 int64_t rf_program_link_date(void)

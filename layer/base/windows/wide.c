@@ -1,6 +1,7 @@
 #include "windows/wide.h"
 
 #include <stdlib.h>
+#include <string.h>
 #include <windows.h>
 
 wchar_t *rf_widen(const char *text)
@@ -19,4 +20,11 @@ char *rf_narrow(const wchar_t *text)
     if (narrow)
         WideCharToMultiByte(CP_UTF8, 0, text, -1, narrow, size, NULL, NULL);
     return narrow;
+}
+
+char *rf_with_slashes(char *path)
+{
+    for (char *at = path; at && (at = strchr(at, '\\'));)
+        *at = '/';
+    return path;
 }

@@ -4,9 +4,9 @@
 
 enum {
     /* A batch that keeps this much released memory alive is submitted... */
-    BATCH_BYTES = 32 << 20,
+    BATCH_BYTES = RF_VK_MEMORY_BUDGET(32 << 20),
     /* ...and recording waits while the batches in flight keep this much. */
-    IN_FLIGHT_BYTES = 128 << 20,
+    IN_FLIGHT_BYTES = RF_VK_MEMORY_BUDGET(128 << 20),
     /* What a command costs the device besides its pixels, in pixels. */
     COMMAND_WORK = 8 << 10,
     /* Work that is worth a submission of its own when the device is idle. */

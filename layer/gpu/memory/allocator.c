@@ -7,9 +7,9 @@
 enum {
     /* Blocks grow with the memory in use, so that small programs stay small. */
     SMALLEST_BLOCK = 4 << 20,
-    LARGEST_BLOCK = 64 << 20,
+    LARGEST_BLOCK = RF_VK_MEMORY_BUDGET(64 << 20),
     /* Empty blocks are kept up to this much, because fresh memory is slow: the kernel clears it. */
-    IDLE_BYTES = 128 << 20,
+    IDLE_BYTES = RF_VK_MEMORY_BUDGET(128 << 20),
 };
 
 enum {

@@ -11,6 +11,10 @@ enum rf_vk_memory_kind {
     RF_VK_MEMORY_KINDS,
 };
 
+/* For the sizes of blocks, and for memory that is kept only to save time. A 32-bit program may have
+ * just 2 GiB of addresses, in pieces, and whatever is mapped takes some of them. */
+#define RF_VK_MEMORY_BUDGET(bytes) (sizeof(void *) > 4 ? (bytes) : (bytes) / 4)
+
 /* Every resource starts on a cache line, so that its mapping is aligned for any type. */
 enum {
     RF_VK_CACHE_LINE = 64

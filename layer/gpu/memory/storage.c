@@ -4,7 +4,7 @@
 
 enum {
     SMALLEST_CLASS = 256,
-    SPARE_BYTES = 96 << 20,
+    SPARE_BYTES = RF_VK_MEMORY_BUDGET(96 << 20),
     BYTES_PER_PIXEL = 16, /* for estimates of work */
 };
 

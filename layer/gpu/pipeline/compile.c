@@ -225,7 +225,7 @@ static void compile(void *data)
  * block, which takes some 500 bytes, and inlining multiplies the blocks. */
 static uint64_t compiler_stack(uint64_t word_count)
 {
-    return (32 << 20) + 128 * word_count;
+    return (4 << 20) * sizeof(void *) + 128 * word_count;
 }
 
 bool rf_vk_compile_pipeline(struct rf_gpu *gpu, struct rf_vk_pipeline *pipeline)
