@@ -25,8 +25,8 @@ struct rf_wgl_call {
  * waiting, and GDI passes them on to this DLL. */
 #define RF_WGL_UNLOCKED_CALL(name) RF_WGL_DECLARE_CALL(name, false)
 
-#define RF_WGL_DECLARE_CALL(name, is_locked)                       \
-    __attribute__((cleanup(rf_wgl_end))) struct rf_wgl_call call = \
+#define RF_WGL_DECLARE_CALL(name, is_locked)                               \
+    __attribute__((cleanup(rf_wgl_end), unused)) struct rf_wgl_call call = \
         rf_wgl_begin("wgl" #name, is_locked)
 
 struct rf_wgl_call rf_wgl_begin(const char *name, bool is_locked);

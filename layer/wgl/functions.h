@@ -20,11 +20,11 @@ HDC WINAPI rf_wgl_GetCurrentReadDCARB(void);
 
 HPBUFFERARB WINAPI rf_wgl_CreatePbufferARB(HDC dc, int format, int width, int height,
                                            const int *attributes);
-HDC WINAPI rf_wgl_GetPbufferDCARB(HPBUFFERARB pbuffer);
-int WINAPI rf_wgl_ReleasePbufferDCARB(HPBUFFERARB pbuffer, HDC dc);
-BOOL WINAPI rf_wgl_DestroyPbufferARB(HPBUFFERARB pbuffer);
-BOOL WINAPI rf_wgl_QueryPbufferARB(HPBUFFERARB pbuffer, int attribute, int *value);
-BOOL WINAPI rf_wgl_SetPbufferAttribARB(HPBUFFERARB pbuffer, const int *attributes);
+HDC WINAPI rf_wgl_GetPbufferDCARB(HPBUFFERARB handle);
+int WINAPI rf_wgl_ReleasePbufferDCARB(HPBUFFERARB handle, HDC dc);
+BOOL WINAPI rf_wgl_DestroyPbufferARB(HPBUFFERARB handle);
+BOOL WINAPI rf_wgl_QueryPbufferARB(HPBUFFERARB handle, int attribute, int *value);
+BOOL WINAPI rf_wgl_SetPbufferAttribARB(HPBUFFERARB handle, const int *attributes);
 BOOL WINAPI rf_wgl_BindTexImageARB(HPBUFFERARB pbuffer, int buffer);
 BOOL WINAPI rf_wgl_ReleaseTexImageARB(HPBUFFERARB pbuffer, int buffer);
 

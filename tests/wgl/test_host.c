@@ -135,6 +135,16 @@ static DWORD WINAPI draw_for_ever(void *started)
     return 0;
 }
 
+/* This spends most of its time holding the driver's lock. */
+static DWORD WINAPI ask_for_ever(void *started)
+{
+    open_window(make_window(0, NULL, 64, 64), 0);
+    SetEvent(started);
+    while (rf_get_integer(GL_MAX_LIGHTS))
+        continue;
+    return 0;
+}
+
 static DWORD WINAPI exit_process(void *unused)
 {
     ExitProcess(0);
@@ -150,33 +160,41 @@ static void WINAPI clean_up(void *context)
         TerminateProcess(GetCurrentProcess(), 1);
 }
 
-enum ending {
-    RETURN,
-    FROM_ANOTHER_THREAD,
-    WHILE_A_THREAD_DRAWS,
-    CLEANING_UP_TOO_LATE,
-    AFTER_FREEING_THE_DLL,
-    ENDING_COUNT,
+static const struct ending {
+    const char *name;
+    LPTHREAD_START_ROUTINE thread;
+    bool cleans_up_late;
+    bool frees_the_dll;
+    /* 64-bit Wine 8 stops a process short if it has to end a thread that is waiting inside Vulkan.
+     */
+    bool may_be_cut_short;
+} endings[] = {
+    {.name = "returning"},
+    {.name = "freeing the DLL", .frees_the_dll = true},
+    {.name = "another thread", .thread = exit_process},
+    {.name = "a thread in the driver", .thread = ask_for_ever},
+    {.name = "a late clean-up", .thread = ask_for_ever, .cleans_up_late = true},
+    {.name = "a thread that draws",
+     .thread = draw_for_ever,
+     .cleans_up_late = true,
+     .may_be_cut_short = sizeof(void *) == 8},
 };
 
 static bool end_with_a_context(const void *argument)
 {
-    const enum ending *ending = argument;
+    const struct ending *ending = argument;
     SetEnvironmentVariableA("REFLOAT_STATS", "1");
     open_window(make_window(0, NULL, 64, 64), PFD_DOUBLEBUFFER);
     rf_load_glsl(NULL, fragment_shader);
     rf_draw_quad(1, 1);
     glFlush();
-    HANDLE started = CreateEventA(NULL, TRUE, FALSE, NULL);
-    if (*ending == CLEANING_UP_TOO_LATE)
+    if (ending->cleans_up_late)
         FlsSetValue(FlsAlloc(clean_up), wglGetCurrentContext());
-    if (*ending == AFTER_FREEING_THE_DLL)
+    if (ending->frees_the_dll)
         FreeLibrary(GetModuleHandleA("opengl32"));
-    if (*ending == RETURN || *ending == AFTER_FREEING_THE_DLL)
-        return true;
-    CreateThread(NULL, 0, *ending == FROM_ANOTHER_THREAD ? exit_process : draw_for_ever, started, 0,
-                 NULL);
-    return WaitForSingleObject(started, INFINITE) == WAIT_OBJECT_0;
+    HANDLE started = CreateEventA(NULL, TRUE, FALSE, NULL);
+    return !ending->thread || (CreateThread(NULL, 0, ending->thread, started, 0, NULL) &&
+                               WaitForSingleObject(started, INFINITE) == WAIT_OBJECT_0);
 }
 
 static bool counts_draws(FILE *errors)
@@ -191,9 +209,11 @@ static bool counts_draws(FILE *errors)
 int main(void)
 {
     int failures = 0;
-    for (enum ending ending = 0; ending < ENDING_COUNT; ending++) {
-        if (!rf_run_in_child(&(struct rf_child){end_with_a_context, &ending, counts_draws})) {
-            print_error("ending %d did not exit cleanly with its counters\n", ending);
+    for (const struct ending *ending = endings; ending < endings + COUNT(endings); ending++) {
+        const struct rf_child child = {end_with_a_context, ending,
+                                       ending->may_be_cut_short ? NULL : counts_draws};
+        if (!rf_run_in_child(&child)) {
+            print_error("%s: the exit was not clean, or had no counters\n", ending->name);
             failures++;
         }
     }

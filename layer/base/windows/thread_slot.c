@@ -1,5 +1,6 @@
 #include "base/thread_slot.h"
 
+#include <stddef.h>
 #include <windows.h>
 #include <winternl.h>
 
