@@ -98,7 +98,3 @@ function(rf_add_platform_test test platform)
         set_tests_properties(${test} PROPERTIES DISABLED ON)
     endif()
 endfunction()
-
-function(rf_add_wine_test)
-    rf_add_platform_test(${ARGN})
-endfunction()

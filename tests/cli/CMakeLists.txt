@@ -20,7 +20,6 @@ if(TARGET refloat_preload32)
     set(unittest env BUILD=${PROJECT_BINARY_DIR} PYTHONPATH=${CMAKE_CURRENT_SOURCE_DIR}
                  ${Python3_EXECUTABLE} -B -m unittest)
     # Mesa stays in reach, so that a fall back to it would show.
-    rf_add_platform_test(cli/widths linux-i386 ${PROJECT_SOURCE_DIR}/scripts/with-xvfb
-                         env -u LIBGL_DRIVERS_PATH ${unittest} test_widths)
-    rf_add_wine_test(cli/wine windows-x64 ${unittest} test_wine)
+    rf_add_platform_test(cli/widths linux-i386 env -u LIBGL_DRIVERS_PATH ${unittest} test_widths)
+    rf_add_platform_test(cli/wine windows-x64 ${unittest} test_wine)
 endif()

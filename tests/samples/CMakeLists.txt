@@ -15,11 +15,12 @@ foreach(source IN LISTS sources)
     rf_add_gl_test(samples/${name} COMMAND $<TARGET_FILE:sample_${name}>)
 endforeach()
 
-# The Windows sample also runs through Wine's own opengl32, on the Linux driver of its width.
+# The Windows sample also runs through Wine's own opengl32, on the Linux driver of its width. The
+# override is for the 32-bit program, which has the DLL beside it.
 function(rf_add_wine_glx_test platform program)
     rf_add_platform_test(samples/wine_glx/${platform} ${platform}
-                         env WINEDLLOVERRIDES=opengl32=b REFLOAT_WINE=glx
-                         ${test_launcher} -- wine ${program})
+                         env WINEDLLOVERRIDES=opengl32=b
+                         ${test_launcher} --wine glx -- wine ${program})
 endfunction()
 
 if(TARGET sample_windows)
