@@ -25,6 +25,7 @@ static int set_up(void **state)
 {
     const DWORD length = GetTempPathW(MAX_PATH, folder);
     swprintf(folder + length, MAX_PATH - length, L"\x416\x3042 %lu", GetCurrentProcessId());
+    SetEnvironmentVariableW(L"REFLOAT_WINE_FOLDER", NULL); /* `refloat run` sets it, and it wins */
     return !SetEnvironmentVariableW(L"LOCALAPPDATA", folder);
 }
 
