@@ -78,3 +78,10 @@ bool rf_apply_profile(struct rf_context *ctx)
     }
     return true;
 }
+
+const char *rf_withheld_extension(enum rf_extension extension)
+{
+    unsigned listed_by = extensions[extension].profiles;
+    bool is_withheld = listed_by & G80_ONLY && !(listed_by & RF_BIT(rf_options()->profile));
+    return is_withheld ? extensions[extension].name : NULL;
+}

@@ -18,3 +18,6 @@ struct rf_profile {
 /* Sets the context's profile and extensions from the options and the device. False when out of
  * memory. */
 bool rf_apply_profile(struct rf_context *ctx);
+
+/* The name of an extension that g80 lists and the chosen profile does not; otherwise NULL. */
+const char *rf_withheld_extension(enum rf_extension extension);

@@ -5,6 +5,7 @@
 #include "assembly/assembly.h"
 #include "base/options.h"
 #include "base/text.h"
+#include "entry/advice.h"
 
 const GLubyte *rf_gl_GetString(struct rf_context *ctx, GLenum name)
 {
@@ -20,6 +21,7 @@ const GLubyte *rf_gl_GetString(struct rf_context *ctx, GLenum name)
     case GL_SHADING_LANGUAGE_VERSION:
         return (const GLubyte *)(rf_has(ctx, RF_EXT_gpu_shader4) ? "1.30" : "1.20");
     case GL_EXTENSIONS:
+        rf_note_extension_query();
         return (const GLubyte *)ctx->extension_string;
     case GL_PROGRAM_ERROR_STRING_NV:
         return (const GLubyte *)rf_assembly_error_string(ctx);
