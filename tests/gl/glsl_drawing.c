@@ -219,6 +219,17 @@ static void min_and_max_drop_a_nan(void **state)
     rf_expect_pixel(0, 0, 4, 4, 1, 2);
 }
 
+/* The operands are variables, so it is the Vulkan driver that folds these, if anything does. */
+static void constant_integers_keep_their_sign(void **state)
+{
+    rf_float_target(GL_RGBA32F, 1, 1);
+    rf_load_glsl(NULL, SHADER4
+                 "void main() { int i = -3; float f = -2.5;"
+                 "gl_FragColor = vec4(i, int(f), min(i, 2), max(i, 2) + clamp(i, -1, 1)); }");
+    rf_draw_quad(1, 1);
+    rf_expect_pixel(0, 0, -3, -2, -3, 1);
+}
+
 static void packs_varyings_of_each_kind(void **state)
 {
     rf_float_target(GL_RGBA32F, 4, 1);
@@ -416,6 +427,7 @@ int main(void)
         RF_GL_TEST(evaluates_a_converted_left_side_once),
         RF_GL_TEST(has_the_functions_of_cg),
         RF_GL_TEST(min_and_max_drop_a_nan),
+        RF_GL_TEST(constant_integers_keep_their_sign),
         RF_GL_TEST(packs_varyings_of_each_kind),
         RF_GL_TEST(draws_with_many_varyings_or_fails_cleanly),
         RF_GL_TEST(pairs_with_other_kinds_of_stage),

@@ -6,6 +6,9 @@ enum {
     BOOL = RF_SPIRV_BOOL,
     FLOAT = RF_SPIRV_FLOAT,
     WORD = RF_SPIRV_UINT,
+    /* SPIR-V takes the sign from the operation, but spirv-opt, which SwiftShader and other drivers
+     * run, folds conversions, minima and maxima by the sign of the type. */
+    SIGNED = RF_SPIRV_INT,
 };
 
 static const uint32_t sign_bit = RF_BIT(31);
@@ -27,8 +30,10 @@ static const struct signature signatures[] = {
     {SpvOpFMod, SpvOpFMod, FLOAT, FLOAT},
     {SpvOpFNegate, SpvOpFNegate, FLOAT, FLOAT},
     {SpvOpDPdx, SpvOpFwidth, FLOAT, FLOAT},
-    {SpvOpConvertFToU, SpvOpConvertFToS, FLOAT, WORD},
-    {SpvOpConvertSToF, SpvOpConvertUToF, WORD, FLOAT},
+    {SpvOpConvertFToU, SpvOpConvertFToU, FLOAT, WORD},
+    {SpvOpConvertFToS, SpvOpConvertFToS, FLOAT, SIGNED},
+    {SpvOpConvertSToF, SpvOpConvertSToF, SIGNED, FLOAT},
+    {SpvOpConvertUToF, SpvOpConvertUToF, WORD, FLOAT},
     {SpvOpIsNan, SpvOpIsInf, FLOAT, BOOL},
     {SpvOpLogicalEqual, SpvOpLogicalNot, BOOL, BOOL},
     {SpvOpIEqual, SpvOpSLessThanEqual, WORD, BOOL},
@@ -213,10 +218,9 @@ struct rf_value rf_exact(struct rf_spirv *spirv, SpvOp op, struct rf_value a, st
 
 static uint32_t type_of_function(enum GLSLstd450 function)
 {
-    bool integer = function == GLSLstd450SAbs || function == GLSLstd450UMin ||
-                   function == GLSLstd450SMin || function == GLSLstd450UMax ||
-                   function == GLSLstd450SMax;
-    return integer ? WORD : FLOAT;
+    if (function == GLSLstd450SAbs || function == GLSLstd450SMin || function == GLSLstd450SMax)
+        return SIGNED;
+    return function == GLSLstd450UMin || function == GLSLstd450UMax ? WORD : FLOAT;
 }
 
 struct rf_value rf_call1(struct rf_spirv *spirv, enum GLSLstd450 function, struct rf_value a)

@@ -248,16 +248,28 @@ static struct rf_glsl_value call_standard(struct rf_glsl_emitter *emitter, enum 
                                           const struct rf_glsl_expression *node,
                                           const struct rf_glsl_value *arguments)
 {
+    static const uint32_t scalar_types[] = {
+        [RF_GLSL_FLOAT] = RF_SPIRV_FLOAT,
+        [RF_GLSL_INT] = RF_SPIRV_INT, /* not a word: see SIGNED in spirv/value.c */
+        [RF_GLSL_UINT] = RF_SPIRV_UINT,
+    };
+    struct rf_spirv *spirv = emitter->spirv;
+    uint32_t scalar = scalar_types[node->type->shape.base];
     uint32_t words[5] = {RF_SPIRV_GLSL, function};
     for (unsigned i = 0; i < node->count; i++) {
         struct rf_glsl_value argument = arguments[i];
         if (rf_glsl_is_scalar(argument.type) && function != GLSLstd450Refract)
             argument = rf_glsl_apply_constructor(emitter, node->type, &argument, 1);
-        words[2 + i] = rf_glsl_pack(emitter, argument);
+        words[2 + i] = rf_compose(spirv, argument.scalars, scalar, argument.type->scalars);
     }
-    uint32_t id = rf_spirv_pure(emitter->spirv, SpvOpExtInst, rf_glsl_type_id(emitter, node->type),
+    unsigned size = node->type->scalars;
+    uint32_t id = rf_spirv_pure(spirv, SpvOpExtInst, rf_spirv_vector_type(spirv, scalar, size),
                                 (struct rf_words){words, 2 + node->count});
-    return rf_glsl_unpack(emitter, node->type, id);
+    struct rf_glsl_value result = rf_glsl_new_value(emitter, node->type);
+    for (unsigned i = 0; i < size; i++)
+        result.scalars[i] =
+            size == 1 ? rf_value_of(spirv, id, scalar) : rf_extract(spirv, id, scalar, i);
+    return result;
 }
 
 static struct rf_value emit_component(const struct call *call, const struct way *way,
