@@ -77,6 +77,13 @@ class Running(CommandTest):
         symbols = self.call("nm", "-D", "--defined-only", "-j", DRIVER).stdout.split()
         self.assertEqual(sorted(symbols), ["__egl_Main", "__glx_Main"])
 
+    def test_the_driver_is_plain_c(self):
+        symbols = self.call("nm", "-D", "-j", DRIVER).stdout.split()
+        self.assertEqual([name for name in symbols if name.startswith(("_Z", "__gxx_"))], [])
+        dynamic_section = self.call("readelf", "--dynamic", DRIVER).stdout
+        self.assertIn("libc.so", dynamic_section)
+        self.assertNotIn("libstdc++", dynamic_section)
+
 
 class Obstacles(CommandTest):
     def write_elf(self, bits):
