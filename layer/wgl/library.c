@@ -63,6 +63,7 @@ PROC WINAPI rf_wgl_GetProcAddress(const char *name)
     void *function = name ? rf_find_named_function(functions, name) : NULL;
     if (name && !function)
         function = (void *)rf_find_function(name);
+    rf_note_function_query(function);
     if (!function) {
         /* This is not logged, because GLEW asks for a thousand names. */
         call.error = ERROR_PROC_NOT_FOUND;

@@ -17,5 +17,5 @@ const struct rf_vk_advice rf_vk_advice = {
     .install_driver = install,
     .upgrade_driver = install,
     .install_validation = "install the Vulkan SDK (under Wine, which shows no layers to programs, "
-                          "set VK_INSTANCE_LAYERS=VK_LAYER_KHRONOS_validation instead)",
+                          "use `refloat run --validate` instead)",
 };

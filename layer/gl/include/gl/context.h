@@ -48,3 +48,7 @@ void rf_context_copy(struct rf_context *to, struct rf_context *from, GLbitfield 
  * GL_INVALID_OPERATION, or on Windows is NULL, like a name that is not in the registry. Needs no
  * lock. */
 void (*rf_find_function(const char *name))(void);
+
+/* Tells how the program's latest search for a function went, for the advice that the log gives to a
+ * program that ends with nothing drawn. Needs no lock. */
+void rf_note_function_query(bool is_found);
