@@ -41,6 +41,13 @@ static struct rf_value emit_log10(struct rf_spirv *spirv, const struct rf_value 
                      rf_float(M_LN2 / M_LN10));
 }
 
+/* Vulkan allows log(x + sqrt(x * x + 1)), which cancels for a negative x. */
+static struct rf_value emit_asinh(struct rf_spirv *spirv, const struct rf_value x[3])
+{
+    struct rf_value size = rf_call1(spirv, GLSLstd450Asinh, rf_call1(spirv, GLSLstd450FAbs, x[0]));
+    return rf_binary(spirv, SpvOpFMul, rf_call1(spirv, GLSLstd450FSign, x[0]), size);
+}
+
 /* A power of a negative number is undefined, but shaders square differences with pow(). */
 static struct rf_value emit_pow(struct rf_spirv *spirv, const struct rf_value x[3])
 {
@@ -175,7 +182,7 @@ static const struct way {
     [RF_GLSL_FN_SINH] = {STANDARD(Sinh)},
     [RF_GLSL_FN_COSH] = {STANDARD(Cosh)},
     [RF_GLSL_FN_TANH] = {STANDARD(Tanh)},
-    [RF_GLSL_FN_ASINH] = {STANDARD(Asinh)},
+    [RF_GLSL_FN_ASINH] = {.component = emit_asinh},
     [RF_GLSL_FN_ACOSH] = {STANDARD(Acosh)},
     [RF_GLSL_FN_ATANH] = {STANDARD(Atanh)},
     [RF_GLSL_FN_SINCOS] = {.whole = emit_sincos},
