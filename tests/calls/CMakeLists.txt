@@ -9,5 +9,5 @@ add_custom_command(
     COMMENT "Describing the GL commands")
 rf_add_test_program(random_calls arguments.c main.c scenes.c snapshot.c ${table})
 target_include_directories(random_calls PRIVATE .)
-rf_inject_faults(random_calls libGLX_refloat)
+rf_inject_faults(random_calls libGLX_refloat.so)
 rf_add_gl_test(calls COMMAND $<TARGET_FILE:random_calls>)

@@ -8,7 +8,7 @@ import sys
 from pathlib import Path
 
 # Each folder may call those before it. The last is the layer's own top folder.
-FOLDERS = ["x11", "device", "batch", "memory", "image", "pipeline", "command", "present",
+FOLDERS = ["posix", "x11", "device", "batch", "memory", "image", "pipeline", "command", "present",
            "rf_gpu.dir"]
 
 

@@ -5,7 +5,7 @@ foreach(name IN ITEMS device_loss endurance faults process threads)
 endforeach()
 foreach(name IN ITEMS device_loss faults)
     target_sources(host_${name} PRIVATE scenes.c)
-    rf_inject_faults(host_${name} libGLX_refloat)
+    rf_inject_faults(host_${name} libGLX_refloat.so)
 endforeach()
 target_link_libraries(host_endurance PRIVATE rf_stand_in_loader)
 

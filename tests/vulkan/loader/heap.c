@@ -27,10 +27,6 @@ void *REAL(realloc)(void *memory, size_t size);
 static uintptr_t driver_start;
 static uintptr_t driver_end;
 
-/* The thousands of allocations in a C++ library fall back on a reserve, which unit/glsl_exhaustion
- * tests. The reserve is the one thing that the driver maps. */
-static _Thread_local bool has_reserve; /* in a thread that ends with the call */
-
 static int note_code(struct dl_phdr_info *file, size_t size, void *wanted)
 {
     (void)size;
@@ -58,7 +54,7 @@ EARLY static bool is_driver(const void *caller)
 
 EARLY static bool fails(const void *caller, const char *name)
 {
-    if (!is_driver(caller) || has_reserve)
+    if (!is_driver(caller))
         return false;
     rf_loader.heap_allocations++;
     return rf_is_fault(name);
@@ -99,6 +95,11 @@ EARLY char *strdup(const char *text)
     return copy ? memcpy(copy, text, size) : NULL;
 }
 
+void *aligned_alloc(size_t alignment, size_t size)
+{
+    return FAILS() ? NULL : NEXT(aligned_alloc)(alignment, size);
+}
+
 int pthread_create(pthread_t *thread, const pthread_attr_t *attributes, void *(*run)(void *),
                    void *argument)
 {
@@ -107,11 +108,7 @@ int pthread_create(pthread_t *thread, const pthread_attr_t *attributes, void *(*
 
 void *mmap(void *address, size_t size, int protection, int flags, int file, off_t offset)
 {
-    if (FAILS())
-        return MAP_FAILED;
-    if (is_driver(__builtin_return_address(0)))
-        has_reserve = true;
-    return NEXT(mmap)(address, size, protection, flags, file, offset);
+    return FAILS() ? MAP_FAILED : NEXT(mmap)(address, size, protection, flags, file, offset);
 }
 #pragma GCC visibility pop
 /* NOLINTEND(readability-inconsistent-declaration-parameter-name) */
