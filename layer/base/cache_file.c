@@ -33,7 +33,7 @@ static struct header header_for(const void *contents, size_t size)
 char *rf_cache_file_path(uint64_t key)
 {
     const char *guest_folder = rf_program_guest_folder();
-    char *folder = guest_folder ? rf_text_format("%s", guest_folder) : rf_cache_folder();
+    char *folder = guest_folder ? strdup(guest_folder) : rf_cache_folder();
     char *path = folder ? rf_text_format("%s/%016" PRIx64 SUFFIX, folder, key) : NULL;
     free(folder);
     return path;

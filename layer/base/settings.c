@@ -4,7 +4,6 @@
 #include <stdlib.h>
 
 #include "base/environment.h"
-#include "base/text.h"
 
 const char *const rf_profile_names[] = {"default", "nv30", "g80", NULL};
 static const char *const path_names[] = {"auto", "fragment", "compute", NULL};
@@ -126,7 +125,7 @@ static void *field_of(const struct rf_setting *setting, struct rf_options *optio
 static void replace_text(const char **field, const char *value)
 {
     free((char *)*field);
-    *field = value ? rf_text_format("%s", value) : NULL;
+    *field = value ? strdup(value) : NULL;
 }
 
 bool rf_setting_store(const struct rf_setting *setting, const char *value,

@@ -5,7 +5,6 @@
 #include <windows.h>
 
 #include "base/environment.h"
-#include "base/text.h"
 #include "base/thread.h"
 #include "windows/wide.h"
 
@@ -42,7 +41,7 @@ const char *rf_program_name(void)
 
 char *rf_program_folder(void)
 {
-    return *rf_program_name() ? rf_text_format("%s", folder) : NULL;
+    return *rf_program_name() ? strdup(folder) : NULL;
 }
 
 int64_t rf_program_link_date(void)

@@ -4,7 +4,6 @@
 #include "base/environment.h"
 #include "base/file.h"
 #include "base/log.h"
-#include "base/text.h"
 
 static const VkValidationFeatureEnableEXT synchronization =
     VK_VALIDATION_FEATURE_ENABLE_SYNCHRONIZATION_VALIDATION_EXT;
@@ -48,7 +47,7 @@ static VKAPI_ATTR VkBool32 VKAPI_CALL on_finding(VkDebugUtilsMessageSeverityFlag
 VkResult rf_vk_report_findings(VkInstance instance)
 {
     const char *path = rf_path_variable("REFLOAT_VALIDATION_REPORT");
-    report_path = path ? rf_text_format("%s", path) : NULL;
+    report_path = path ? strdup(path) : NULL;
     if (path && !report_path)
         return VK_ERROR_OUT_OF_HOST_MEMORY;
 

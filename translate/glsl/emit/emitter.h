@@ -157,3 +157,8 @@ void rf_glsl_emit_function(struct rf_glsl_emitter *emitter,
 
 void rf_glsl_read_inputs(struct rf_glsl_emitter *emitter);
 void rf_glsl_write_outputs(struct rf_glsl_emitter *emitter);
+
+static inline struct rf_value rf_glsl_one(enum rf_glsl_base base)
+{
+    return base == RF_GLSL_FLOAT ? rf_float(1) : rf_word(1);
+}

@@ -190,7 +190,7 @@ static void get_color(struct rf_glsl_emitter *emitter, unsigned target, struct r
 {
     const struct rf_glsl_variable *variable = emitter->stage->colors[target];
     enum rf_glsl_base base = rf_glsl_without_array(variable->type)->shape.base;
-    color[3] = base == RF_GLSL_FLOAT ? rf_float(1) : rf_word(1);
+    color[3] = rf_glsl_one(base);
     get_element(emitter, variable, target - variable->place, color);
 
     enum rf_glsl_base wanted = rf_glsl_scalar_base(rf_target_scalar(emitter->backend, target));

@@ -47,7 +47,7 @@ static struct rf_glsl_value look_up(struct rf_glsl_emitter *emitter,
     if (key.lookup == RF_LOOKUP_MISSING) {
         /* An incomplete texture reads (0, 0, 0, 1), and a missing buffer is an empty one. */
         if (type->scalars == 4 && request->target != RF_TEXTURE_BUFFER)
-            result.scalars[3] = type->shape.base == RF_GLSL_FLOAT ? rf_float(1) : rf_word(1);
+            result.scalars[3] = rf_glsl_one(type->shape.base);
         return result;
     }
 

@@ -31,11 +31,6 @@ static const uint16_t operations[RF_GLSL_TOKEN_KIND_COUNT][RF_GLSL_BOOL + 1] = {
     [RF_GLSL_OR] = OPERATIONS(Nop, Nop, Nop, LogicalOr),
 };
 
-static struct rf_value one(enum rf_glsl_base base)
-{
-    return base == RF_GLSL_FLOAT ? rf_float(1) : rf_word(1);
-}
-
 static struct rf_value operate(struct rf_spirv *spirv, enum rf_glsl_token_kind operation,
                                enum rf_glsl_base base, struct rf_value a, struct rf_value b)
 {
@@ -55,7 +50,8 @@ struct rf_value rf_glsl_convert_scalar(struct rf_spirv *spirv, struct rf_value v
     if (to == RF_GLSL_BOOL)
         return operate(spirv, RF_GLSL_NOT_EQUAL, from, value, rf_word(0));
     if (from == RF_GLSL_BOOL)
-        return rf_select(spirv, value, one(to), to == RF_GLSL_FLOAT ? rf_float(0) : rf_word(0));
+        return rf_select(spirv, value, rf_glsl_one(to),
+                         to == RF_GLSL_FLOAT ? rf_float(0) : rf_word(0));
     if (from == RF_GLSL_FLOAT)
         return rf_unary(spirv, to == RF_GLSL_INT ? SpvOpConvertFToS : SpvOpConvertFToU, value);
     if (to == RF_GLSL_FLOAT)
@@ -114,9 +110,9 @@ static struct rf_value operate_on_one(struct rf_spirv *spirv, enum rf_glsl_token
 {
     switch (operation) {
     case RF_GLSL_INCREMENT:
-        return operate(spirv, RF_GLSL_PLUS, base, a, one(base));
+        return operate(spirv, RF_GLSL_PLUS, base, a, rf_glsl_one(base));
     case RF_GLSL_DECREMENT:
-        return operate(spirv, RF_GLSL_MINUS, base, a, one(base));
+        return operate(spirv, RF_GLSL_MINUS, base, a, rf_glsl_one(base));
     case RF_GLSL_MINUS:
         return rf_unary(spirv, base == RF_GLSL_FLOAT ? SpvOpFNegate : SpvOpSNegate, a);
     case RF_GLSL_NOT:
