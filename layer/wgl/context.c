@@ -165,7 +165,7 @@ BOOL WINAPI rf_wgl_ShareLists(HGLRC first_handle, HGLRC second_handle)
     case RF_SHARE_DONE:
         return TRUE;
     case RF_SHARE_CONFLICT:
-        return rf_wgl_fail(&call, ERROR_INVALID_OPERATION, "both contexts have objects");
+        return rf_wgl_fail(&call, ERROR_INVALID_OPERATION, "both contexts use the same name");
     default:
         return rf_wgl_out_of_memory(&call);
     }
